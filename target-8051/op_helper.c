@@ -40,9 +40,16 @@ static void end_access(CPUMCS51State *env)
 
 uint32_t HELPER(sfr_read)(CPUMCS51State *env, uint32_t access)
 {
-    SFRSlot *slot = begin_access(env, access);
+    SFRSlot *slot = sfr_bus_slot(&env_archcpu(env)->sfr_bus,
+                                 FIELD_EX32(access, SFR_ACCESS, ADDR));
     uint8_t value = 0xff;
 
+    /* Flags are polled often, and change only when a timer runs. */
+    if (!chip_time_may_be_due() && sfr_slot_peek(slot, &value)) {
+        return value;
+    }
+
+    begin_access(env, access);
     if (slot->info) {
         value = sfr_slot_read(slot, FIELD_EX32(access, SFR_ACCESS, LATCH)
                                     ? SFR_READ_LATCH : SFR_READ_NORMAL);

@@ -92,6 +92,12 @@ int64_t chip_time_cpu_ns(void)
     return ns_at(chip_time_cpu_cycles());
 }
 
+/* The budget ends at the next timer, or a cycle after it. */
+bool chip_time_may_be_due(void)
+{
+    return *chip.budget <= 1;
+}
+
 /* How far the CPU or the qtest clock has come, as seen from this thread. */
 static inline int64_t reached(void)
 {

@@ -43,6 +43,18 @@ uint8_t sfr_slot_read(SFRSlot *slot, SFRReadKind kind)
     return value;
 }
 
+bool sfr_slot_peek(const SFRSlot *slot, uint8_t *value)
+{
+    const SFRInfo *info = slot->info;
+
+    if (!info || info->read || info->read_latch || info->after_read ||
+        trace_event_get_state_backends(TRACE_SFR_READ)) {
+        return false;
+    }
+    *value = qatomic_read(&slot->dev->regs[slot->reg]);
+    return true;
+}
+
 void sfr_slot_write(SFRSlot *slot, uint8_t value)
 {
     const SFRInfo *info = slot->info;

@@ -90,6 +90,7 @@ void chip_time_attach(CPUState *cpu, int32_t *budget);
 /* How far the CPU has come.  These need its thread, but not the BQL. */
 int64_t chip_time_cpu_cycles(void);
 int64_t chip_time_cpu_ns(void);
+bool chip_time_may_be_due(void);
 
 /* Set the length of a machine cycle, in the units of a Clock's period. */
 void chip_time_set_period(uint64_t period);

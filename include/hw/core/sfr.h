@@ -117,6 +117,9 @@ uint8_t sfr_slot_read(SFRSlot *slot, SFRReadKind kind);
 void sfr_slot_write(SFRSlot *slot, uint8_t value);
 bool sfr_slot_is_steady(const SFRSlot *slot);
 
+/* Reads without the BQL, or returns false if the read needs the device. */
+bool sfr_slot_peek(const SFRSlot *slot, uint8_t *value);
+
 static inline SFRSlot *sfr_bus_slot(SFRBus *bus, uint8_t addr)
 {
     return &bus->slots[addr - SFR_FIRST];
