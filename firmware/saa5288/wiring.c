@@ -27,5 +27,8 @@ void wiring_start(void)
 
 uint8_t wiring_button(void)
 {
+    if (adc_is_above(KEYPAD_ADC, ADC_LADDER_AT_REST)) {
+        return BUTTON_NONE;
+    }
     return wiring_ladder_button(adc_decivolts(KEYPAD_ADC, SUPPLY_DECIVOLTS));
 }

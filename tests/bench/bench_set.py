@@ -18,7 +18,7 @@ SETS = TOP / "firmware" / "sets"
 SECONDS = {"sda5550": 1500, "saa5667": 2000, "saa5288": 60000, "p87c770": 5000}
 CHANNELS = 20
 SEARCH_SECONDS = 30
-RUNS = 3
+RUNS = 5
 
 
 def measure(machine, *args, **properties):
