@@ -106,11 +106,21 @@ def test_our_own_sets(tmp_path, machine):
     ("[device]", "", "tv.cfg:12: a second driver needs a [device]"),
     ("[machine]", "", "tv.cfg:3: 'type' comes before any [machine]"),
     ("mhz =", "mhz", 'tv.cfg:13: a line is [GROUP] or NAME = "VALUE"'),
+    ("sda5550", "z80", 'tv.cfg:3: unsupported machine type: "z80"'),
+    ("script", "scirpt", "tv.cfg:4: Property 'sda5550-machine.scirpt' not"),
+    ("screen-text", "i2c0-scl", "tv.cfg:5: i2c0-scl=out/text: give a pin"),
 ])
 def test_wrong_set_file(folder, old, new, message):
     (folder / "tv.cfg").write_text(SET.replace(old, new))
     result = start(folder / "tv.cfg", "-kernel", board.idle())
     assert result.returncode == 1 and message in result.stderr
+
+
+def test_command_line_is_blamed_for_what_it_overrides(folder):
+    (folder / "tv.cfg").write_text(SET.replace("# My set", """[machine]
+        osd-delay = 10us"""))
+    result = start(folder / "tv.cfg", "-M", "osd-delay=soon")
+    assert result.stderr.startswith("qemu-system-tvmcu: osd-delay=soon: ")
 
 
 def test_every_file_property_is_known_to_the_reader():

@@ -68,6 +68,7 @@ static bool parse_heading(TextFile *file, const char *text, GArray *groups,
     group.name = g_ascii_strdown(name, -1);
     group.values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
                                          g_free);
+    group.lines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     if (*id) {
         g_hash_table_insert(group.values, g_strdup("id"), g_steal_pointer(&id));
     }
@@ -80,7 +81,7 @@ static bool parse_setting(TextFile *file, const char *text, GArray *groups,
 {
     g_autofree char *key = take_until(&text, BLANKS "=");
     g_autofree char *value = NULL;
-    GHashTable *values;
+    SetFileGroup *group;
 
     text = skip_blanks(text);
     if (!*key || *text++ != '=') {
@@ -99,12 +100,16 @@ static bool parse_setting(TextFile *file, const char *text, GArray *groups,
         return text_file_error(file, error, "put the whole value of '%s' in "
                                "double quotes", key);
     }
-    values = g_array_index(groups, SetFileGroup, groups->len - 1).values;
-    if (g_str_equal(key, "driver") && g_hash_table_contains(values, key)) {
+    group = &g_array_index(groups, SetFileGroup, groups->len - 1);
+    if (g_str_equal(key, "driver") &&
+        g_hash_table_contains(group->values, key)) {
         return text_file_error(file, error, "a second driver needs a [device] "
                                "line of its own");
     }
-    g_hash_table_insert(values, g_steal_pointer(&key), g_steal_pointer(&value));
+    g_hash_table_insert(group->lines, g_strdup(key),
+                        GUINT_TO_POINTER(text_file_line_number(file)));
+    g_hash_table_insert(group->values, g_steal_pointer(&key),
+                        g_steal_pointer(&value));
     return true;
 }
 
@@ -114,6 +119,7 @@ static void clear_group(void *opaque)
 
     g_free(group->name);
     g_hash_table_unref(group->values);
+    g_hash_table_unref(group->lines);
 }
 
 GArray *set_file_parse(TextFile *file, GError **error)

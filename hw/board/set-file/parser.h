@@ -16,6 +16,7 @@ typedef struct SetFileGroup {
     char *name;
     unsigned line;
     GHashTable *values;     /* strings by their keys, "id" among them */
+    GHashTable *lines;      /* the line of each key that has one of its own */
 } SetFileGroup;
 
 /* The SetFileGroups in order, or NULL. */

@@ -69,13 +69,31 @@ static QDict *group_values(const SetFileGroup *group, const char *folder)
 }
 
 /* Errors begin with this.  QEMU keeps it for those that come later. */
-static const char *place_of(const char *path, const SetFileGroup *group)
+static void set_place(const char *path, unsigned line, const char *driver)
 {
-    const char *driver = g_hash_table_lookup(group->values, "driver");
-    g_autofree char *place = g_strdup_printf("%s:%u%s%s", path, group->line,
+    g_autofree char *place = g_strdup_printf("%s:%u%s%s", path, line,
                                              driver ? ": " : "", driver ?: "");
 
-    return g_intern_string(place);
+    loc_set_file(g_intern_string(place), 0);
+}
+
+/* The machine's settings are merged, so each can go alone with its own line. */
+static void take_machine(const char *path, const SetFileGroup *group,
+                         const QDict *values, QEMUConfigCB *take_group,
+                         Error **errp)
+{
+    ERRP_GUARD();
+
+    for (const QDictEntry *entry = qdict_first(values); entry && !*errp;
+         entry = qdict_next(values, entry)) {
+        const char *key = qdict_entry_key(entry);
+        void *line = g_hash_table_lookup(group->lines, key);
+        g_autoptr(QDict) one = qdict_new();
+
+        qdict_put_obj(one, key, qobject_ref(qdict_entry_value(entry)));
+        set_place(path, GPOINTER_TO_UINT(line) ?: group->line, NULL);
+        take_group(group->name, one, vm_config_groups, errp);
+    }
 }
 
 /* A bare name may be that of a set that comes with the program. */
@@ -118,8 +136,12 @@ static int read_set_file(const char *name, QEMUConfigCB *take_group,
         const SetFileGroup *group = &g_array_index(groups, SetFileGroup, n);
         g_autoptr(QDict) values = group_values(group, folder);
 
-        loc_set_file(place_of(path, group), 0);
-        take_group(group->name, values, vm_config_groups, &err);
+        if (g_str_equal(group->name, "machine")) {
+            take_machine(path, group, values, take_group, &err);
+        } else {
+            set_place(path, group->line, qdict_get_try_str(values, "driver"));
+            take_group(group->name, values, vm_config_groups, &err);
+        }
     }
     /* A fatal error is reported here, so with its place. */
     error_propagate(errp, err);
