@@ -14,6 +14,8 @@ FIELD(PCON, IDL, 0, 1)
 FIELD(PCON, PD, 1, 1)
 FIELD(PCON, SMOD, 7, 1)
 
+#define PCON_SLEEP_BITS (R_PCON_IDL_MASK | R_PCON_PD_MASK)
+
 struct MCS51Power {
     SFRDevice parent_obj;
 
@@ -29,8 +31,28 @@ static uint8_t pcon(const MCS51Power *s)
     return s->parent_obj.regs[0];
 }
 
+/*
+ * Firmware writes PCON each time that it feeds the watchdog, so the lines that
+ * stop every block are set only when their bits change.
+ */
+static void set_lines(MCS51Power *s, uint8_t changed)
+{
+    /* Setting one line may change PCON, so read it again for the next. */
+    qemu_set_irq(s->smod, FIELD_EX8(pcon(s), PCON, SMOD));
+    if (changed & PCON_SLEEP_BITS) {
+        trace_mcs51_power_mode(FIELD_EX8(pcon(s), PCON, IDL),
+                               FIELD_EX8(pcon(s), PCON, PD));
+        qemu_set_irq(s->power_down, FIELD_EX8(pcon(s), PCON, PD));
+        qemu_set_irq(s->idle, FIELD_EX8(pcon(s), PCON, IDL));
+        qemu_set_irq(s->sleep, !!(pcon(s) & PCON_SLEEP_BITS));
+    }
+    qemu_set_irq(s->pcon, pcon(s));
+}
+
 static void set_pcon(MCS51Power *s, uint8_t value)
 {
+    uint8_t before = pcon(s);
+
     if (s->interrupt_pending) {
         value &= ~R_PCON_IDL_MASK;
     }
@@ -38,15 +60,7 @@ static void set_pcon(MCS51Power *s, uint8_t value)
         value &= ~R_PCON_PD_MASK;
     }
     s->parent_obj.regs[0] = value;
-    trace_mcs51_power_mode(FIELD_EX8(value, PCON, IDL),
-                           FIELD_EX8(value, PCON, PD));
-
-    /* Setting one line may change PCON, so read it again for the next. */
-    qemu_set_irq(s->smod, FIELD_EX8(pcon(s), PCON, SMOD));
-    qemu_set_irq(s->power_down, FIELD_EX8(pcon(s), PCON, PD));
-    qemu_set_irq(s->idle, FIELD_EX8(pcon(s), PCON, IDL));
-    qemu_set_irq(s->sleep, !!(pcon(s) & (R_PCON_IDL_MASK | R_PCON_PD_MASK)));
-    qemu_set_irq(s->pcon, pcon(s));
+    set_lines(s, before ^ value);
 }
 
 static void mcs51_power_write(void *opaque, unsigned reg, uint8_t value)
@@ -69,7 +83,7 @@ static void mcs51_power_wake(void *opaque, int n, int level)
     MCS51Power *s = opaque;
 
     if (level && (pcon(s) & R_PCON_PD_MASK)) {
-        set_pcon(s, pcon(s) & ~(R_PCON_PD_MASK | R_PCON_IDL_MASK));
+        set_pcon(s, pcon(s) & ~PCON_SLEEP_BITS);
     }
 }
 
@@ -89,9 +103,7 @@ static const SFRInfo mcs51_power_sfrs[] = {
 
 static void mcs51_power_reset_hold(Object *obj, ResetType type)
 {
-    MCS51Power *s = MCS51_POWER(obj);
-
-    set_pcon(s, pcon(s));
+    set_lines(MCS51_POWER(obj), UINT8_MAX);
 }
 
 static const VMStateDescription vmstate_mcs51_power = {

@@ -129,7 +129,7 @@ static void philips_watchdog_set_pcon(void *opaque, int n, int pcon)
     if (changed & pcon & PCON_WLE) {
         start(s);
     }
-    if (changed & (PCON_WLE | PCON_PD)) {
+    if (s->counter.rate != is_running(s)) {
         update(s);
     }
 }

@@ -101,8 +101,10 @@ static void saa56xx_banking_set_pcon(void *opaque, int n, int pcon)
 {
     SAA56xxBanking *s = opaque;
 
-    s->external = pcon & PCON_ARD;
-    select_data(s);
+    if (s->external != !!(pcon & PCON_ARD)) {
+        s->external = pcon & PCON_ARD;
+        select_data(s);
+    }
 }
 
 static void saa56xx_banking_set_p2(void *opaque, int n, int latch)
