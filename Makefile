@@ -77,6 +77,11 @@ stress:
 	    tests/functional/test_symbol_fuzz.py
 	TVMCU_STRESS_SEEDS=$(STRESS_SEEDS) $(PYTHON) -m pytest \
 	    tests/functional/test_inspect.py -k untuned
+	rm -rf $(BUILD)/kept
+	TVMCU_KEPT_FIRMWARE=$(TVMCU_BUILD)/kept $(PYTHON) -m pytest -n auto \
+	    tests/functional -k "not stress and not fuzz and not inspect"
+	TVMCU_ALL_FIRMWARE=$(BUILD)/kept TVMCU_ALL_HEADERS=1 $(PYTHON) -m pytest \
+	    -n auto tests/functional/test_inspect_family.py
 	TVMCU_STRESS_PAGES=10000 $(PYTHON) -m pytest -n auto \
 	    tests/functional/test_pages_combining.py -k no_verified_page
 

@@ -2,6 +2,7 @@
 """What the functional tests and the benchmarks share."""
 
 import contextlib
+import hashlib
 import json
 import os
 import socket
@@ -58,8 +59,19 @@ def assemble(folder, source, name="fw"):
     return folder / f"{name}.ihx"
 
 
+def keep_firmware(machine, firmware):
+    """For "make stress", which shows all of it to tvmcu-inspect."""
+    folder = os.environ.get("TVMCU_KEPT_FIRMWARE")
+    if folder and firmware and Path(firmware).is_file():
+        content = Path(firmware).read_bytes()
+        kept = Path(folder, hashlib.sha256(content).hexdigest()[:16])
+        kept.mkdir(parents=True, exist_ok=True)
+        (kept / machine.split(",")[0]).write_bytes(content)
+
+
 def command_line(machine, firmware, args, properties, program=QEMU):
     """Keywords become machine properties: run_for="1s" is run-for=1s."""
+    keep_firmware(machine, firmware)
     for name, value in {"speed": "max", **properties}.items():
         text = str(value).replace(",", ",,")
         machine += f",{name.replace('_', '-')}={text}"

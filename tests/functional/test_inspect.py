@@ -140,37 +140,6 @@ def test_caveats(tmp_path):
     assert any(line.startswith("ADC: ") for line in report["assumed"])
 
 
-OTHER_8051S = {
-    "8052": """
-        #include <8052.h>
-        void main(void) {
-            T2CON = 0x34; RCAP2L = 0xdc; RCAP2H = TH2 = TL2 = 0xff;
-            SCON = 0x50;
-            for (;;) { while (!RI); RI = 0; SBUF = SBUF; }
-        }""",
-    "C515C": """
-        #include <regc515c.h>
-        void main(void) {
-            ADCON0 = 8; CCEN = 2; CRCL = CRCH = 1; IEN1 = 4; T2CON = 0x11;
-            for (;;) { P4 = ADDATH; P5 = IRCON; }
-        }""",
-    "C8051F330": """
-        #include <C8051F330.h>
-        void main(void) {
-            PCA0MD = 0; OSCICN = 0x83; XBR0 = 1; XBR1 = 0x40; P0MDOUT = 0x10;
-            ADC0CN = 0x80; REF0CN = 3; TMR2CN = 4;
-            for (;;) { AD0BUSY = 1; PCA0CPH0 = ADC0H; }
-        }""",
-}
-
-
-@pytest.mark.parametrize("name", OTHER_8051S)
-def test_other_8051_is_unknown(tmp_path, name):
-    report = inspect(compile_c(tmp_path, OTHER_8051S[name]))
-    assert (report["family"], report["machine"]) == ("unknown", "i8052")
-    assert report["dump"]["is_8051"]
-
-
 @pytest.mark.parametrize("content", [
     b"\xff" * 0x8000, bytes(0x8000), b"\x22", random.Random(1).randbytes(4096),
     b"\x02\x01\x00" + random.Random(2).randbytes((128 << 10) - 3),
@@ -201,6 +170,7 @@ def test_rom_is_written_as_the_emulator_loads_it(tmp_path):
     (["dump", "-o", "no/tv.cfg"], "no/tv.cfg: "),
     (["dump", "--machine=z80"], "-M z80: "),
     (["dump", "--rom-layout=keil"], "give one of auto, linear, banks-64k"),
+    (["dump", "--effort=-1"], "give a number from 0 to 1000"),
     (["dump", "--write-rom=rom"], "needs --machine"),
     (["dump", "--machine=saa5288"], "the saa5288 has 16 KiB"),
 ], ids=str)

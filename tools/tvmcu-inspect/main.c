@@ -15,11 +15,13 @@
 #include "run/set-files.h"
 
 #define PROGRAM "tvmcu-inspect"
+#define MAX_EFFORT 1000
 
 typedef struct Arguments {
     const char *dump;
     char *set_file, *screenshot, *rom_file;
     char *machine, *layout, *overlap;
+    double effort;
     gboolean swapped, json, quiet, version;
 } Arguments;
 
@@ -71,6 +73,8 @@ static void parse_arguments(Arguments *a, int argc, char **argv)
           "Write the screenshot here", "FILE.png" },
         { "machine", 'M', 0, G_OPTION_ARG_STRING, &a->machine,
           "Take the chip to be this, as for the emulator's -M", "NAME" },
+        { "effort", 0, 0, G_OPTION_ARG_DOUBLE, &a->effort,
+          "Search this many times as long; 0 only names the chip", "FACTOR" },
         { "rom-layout", 0, 0, G_OPTION_ARG_STRING, &a->layout,
           "Where the banks are: auto, linear or banks-64k", "LAYOUT" },
         { "hex-overlap", 0, 0, G_OPTION_ARG_STRING, &a->overlap,
@@ -104,6 +108,9 @@ static void parse_arguments(Arguments *a, int argc, char **argv)
     }
     if (argc != 2) {
         die("give one dump; see --help");
+    }
+    if (!(a->effort >= 0 && a->effort <= MAX_EFFORT)) {
+        die("--effort=%g: give a number from 0 to %d", a->effort, MAX_EFFORT);
     }
     if (a->rom_file && (!a->machine || a->set_file || a->screenshot)) {
         die("--write-rom needs --machine, and writes nothing else");
@@ -285,7 +292,7 @@ static void inspect(const Arguments *a, Dump *dump, const Program *given)
 
 int main(int argc, char **argv)
 {
-    static Arguments a;
+    static Arguments a = { .effort = 1 };
     g_autoptr(Dump) dump = NULL;
     const Program *given = NULL;
     const char *argv0 = argv[0];
@@ -303,6 +310,7 @@ int main(int argc, char **argv)
         dump_swap_halves(dump);
     }
     check_outputs(&a);
+    trial_set_patience(a.effort);
     emulator_init(argv0, &error);
     check(error);
 

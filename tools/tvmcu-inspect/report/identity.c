@@ -107,6 +107,14 @@ static const Screen *screen_of(const Search *search)
     return &search->best->trial->screen;
 }
 
+/* Random bytes in a display's memory may show on one chip and not another. */
+static bool does_better(const Search *search, const Search *other)
+{
+    return screen_is_better(screen_of(search), screen_of(other)) &&
+           (screen_of(search)->has_words ||
+            search->most_covered > other->most_covered);
+}
+
 static void try_runner_up(Identity *identity, SearchProgress *progress)
 {
     Evidence **ranked = (Evidence **)identity->candidates->pdata;
@@ -122,7 +130,7 @@ static void try_runner_up(Identity *identity, SearchProgress *progress)
         return;
     }
     search = search_run(second->program, SEARCH_BUDGET / 3, progress);
-    if (screen_is_better(screen_of(search), screen_of(identity->search))) {
+    if (does_better(search, identity->search)) {
         search_free(identity->search);
         identity->search = g_steal_pointer(&search);
         ranked[1] = ranked[0];

@@ -200,9 +200,9 @@ static void put_wiring(JSONWriter *json, const Report *report)
     put_actions(json, "actions", setup->actions, setup->num_actions);
     json_writer_start_object(json, "standby");
     put_pins(json, "on_when_high",
-             outcome->switched_pins & outcome->switched_high);
+             outcome->standby.pins & outcome->standby.high);
     put_pins(json, "on_when_low",
-             outcome->switched_pins & ~outcome->switched_high);
+             outcome->standby.pins & ~outcome->standby.high);
     json_writer_end_object(json);
 }
 

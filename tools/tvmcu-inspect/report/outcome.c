@@ -5,117 +5,92 @@
 
 #include "qemu/osdep.h"
 #include "qemu/bitops.h"
+#include "search/search.h"
 #include "search/sweep.h"
 #include "search/tactics.h"
 #include "search/tidy.h"
 #include "outcome.h"
 #include "part.h"
 
-#define SURVEY_BUDGET 5000
-
-/* More outputs than this are a port being set up, not a set waking. */
-#define MAX_SWITCHED_PINS 4
+/* For each of the things that are looked for once the search has ended. */
+#define SURVEY_BUDGET 6000
 
 /* The set is to take the user's keys, even if it needed none to get here. */
 static void connect_remote(Outcome *outcome, const Remote *remote)
 {
     Setup setup = outcome->trial->setup;
-    const Program *program = setup.program;
 
-    if (remote->pin == NO_PIN || setup.remote_pin != NO_PIN) {
-        return;
+    if (remote->pin != NO_PIN && setup.remote_pin != remote->pin) {
+        remote_connect(remote, &setup);
+        tidy_adopt(&outcome->trial, &setup);
     }
-    if (remote->program) {
-        program = program_get(program->dump, remote->program->chip,
-                              program->layout, NULL) ?: program;
-    }
-    setup_set_program(&setup, program);
-    setup.remote_pin = remote->pin;
-    tidy_adopt(&outcome->trial, &setup);
-}
-
-/* The pins whose last edge lies between the two times, and is their only one */
-static PinSet switched_between(const GArray *edges, int from_ms, int to_ms,
-                               PinSet *high)
-{
-    PinSet once = 0, again = 0;
-
-    for (unsigned i = 0; i < edges->len; i++) {
-        const Edge *edge = &g_array_index(edges, Edge, i);
-        PinSet pin = BIT_ULL(edge->pin);
-
-        if (edge->ms >= from_ms) {
-            again |= edge->ms >= to_ms ? pin : once & pin;
-            once |= pin;
-            *high = deposit64(*high, edge->pin, 1, edge->level);
-        }
-    }
-    return once & ~again;
-}
-
-/* Returns the index of the action that wakes the set, or -1. */
-static int find_standby_output(Outcome *outcome)
-{
-    Setup setup = outcome->trial->setup;
-    g_autoptr(GPtrArray) batch = batch_new();
-    Trial *recording = batch_add(batch, &setup);
-
-    recording->recorded_pins = clues_driven_pins(outcome->trial, 1) &
-                               ~setup_bus_pins(&setup);
-    for (unsigned n = 0; n < setup.num_actions; n++) {
-        if (action_is_on_pin(&setup.actions[n])) {
-            recording->recorded_pins &= ~BIT_ULL(setup.actions[n].input);
-        }
-    }
-    if (!setup.num_actions || !recording->recorded_pins) {
-        return -1;
-    }
-    batch_run(batch);
-
-    for (unsigned n = 0; n < setup.num_actions; n++) {
-        int end_ms = n + 1 < setup.num_actions ? setup.actions[n + 1].at_ms
-                                               : setup.run_ms;
-        PinSet pins = switched_between(recording->edges, setup.actions[n].at_ms,
-                                       end_ms, &outcome->switched_high);
-
-        if (pins && ctpop64(pins) <= MAX_SWITCHED_PINS) {
-            outcome->switched_pins = pins;
-            return n;
-        }
-    }
-    return -1;
 }
 
 static void connect_power(Outcome *outcome)
 {
     Setup setup = outcome->trial->setup;
 
-    if (ctpop64(outcome->switched_pins) == 1 && outcome->trial->screen.text) {
-        setup.power_pin = ctz64(outcome->switched_pins);
-        setup.power_is_high = outcome->switched_high & outcome->switched_pins;
+    if (ctpop64(outcome->standby.pins) == 1 && outcome->trial->screen.text) {
+        setup.power_pin = ctz64(outcome->standby.pins);
+        setup.power_is_high = outcome->standby.high;
         tidy_adopt(&outcome->trial, &setup);
     }
 }
 
 /* Returns a bit for each input that has keys. */
-static unsigned survey_ladder(Outcome *outcome, Search *search)
+static unsigned survey_ladder(Outcome *outcome, Search *search,
+                              const Node *node)
 {
-    const Node *node = search_settled(search);
     g_autofree unsigned long *known = addresses_new();
     g_autoptr(GPtrArray) hits = NULL;
     unsigned inputs = 0;
 
-    if (!node->clues.polls_adc) {
-        return 0;
-    }
     search_set_budget(search, SURVEY_BUDGET);
     coverage_add_to(&node->trial->coverage, known);
     hits = adc_sweep_keys(search, node, known);
+    g_array_set_size(outcome->ladder, 0);
     for (unsigned i = 0; i < hits->len; i++) {
         g_array_append_vals(outcome->ladder, sweep_action(hits->pdata[i]), 1);
         inputs |= BIT(sweep_action(hits->pdata[i])->input);
     }
     return inputs;
+}
+
+static void make_plain(Outcome *outcome, Search *search)
+{
+    const Node *settled = search_settled(search);
+    unsigned ladders = settled->clues.polls_adc
+                       ? survey_ladder(outcome, search, settled) : 0;
+
+    g_clear_pointer(&outcome->trial, trial_unref);
+    outcome->trial = trial_ref(search->best->trial);
+    tidy_setup(&outcome->trial, &search->best->clues, ladders);
+    if (tidy_release_ladders(&outcome->trial, ladders)) {
+        survey_ladder(outcome, search, search_add(search, outcome->trial));
+    }
+}
+
+/* Text may be short of a menu, and a front panel may have opened the menu. */
+static bool has_more_to_find(const Outcome *outcome, const Search *search)
+{
+    ScreenRank rank = outcome->trial->screen.rank;
+
+    return rank == SCREEN_TEXT ||
+           (rank == SCREEN_MENU && !search->remote.is_settled);
+}
+
+static void survey_standby(Outcome *outcome, Search *search)
+{
+    outcome->standby = standby_from_waking(outcome->trial);
+    if (!outcome->standby.pins && search->remote.has_address &&
+        outcome->trial->screen.rank >= SCREEN_TEXT) {
+        g_autoptr(GPtrArray) keys = NULL;
+
+        search_set_budget(search, SURVEY_BUDGET);
+        keys = remote_sweep_keys(search, search_add(search, outcome->trial));
+        outcome->standby = standby_from_keys(keys);
+    }
+    connect_power(outcome);
 }
 
 static gint compare_voltages(gconstpointer a, gconstpointer b)
@@ -148,22 +123,19 @@ static void run_final(Outcome *outcome)
 Outcome *outcome_find(Search *search, bool keep_part)
 {
     Outcome *outcome = g_new0(Outcome, 1);
-    int waking;
 
-    outcome->trial = trial_ref(search->best->trial);
     outcome->ladder = actions_new();
-
-    tidy_setup(&outcome->trial, &search->best->clues,
-               survey_ladder(outcome, search));
+    make_plain(outcome, search);
+    if (has_more_to_find(outcome, search) &&
+        search_again(search, outcome->trial, 2 * SURVEY_BUDGET)) {
+        make_plain(outcome, search);
+    }
     g_array_sort(outcome->ladder, compare_voltages);
     connect_remote(outcome, &search->remote);
-    waking = find_standby_output(outcome);
-    connect_power(outcome);
+    survey_standby(outcome, search);
     outcome->alike = keep_part ? g_ptr_array_new()
                                : part_choose(&outcome->trial);
     run_final(outcome);
-    outcome->waking = waking < 0 ? NULL
-                                 : &outcome->trial->setup.actions[waking];
     return outcome;
 }
 
@@ -179,7 +151,7 @@ char *outcome_keymap(const Outcome *outcome, const Remote *remote)
 {
     static const char host_keys[] = "1234567890abcdefghijklmnoqrstuvwxyz";
     const char *host_key = host_keys;
-    const Action *waking = outcome->waking;
+    const Action *power = &outcome->standby.action;
     g_autoptr(GString) keys = g_string_new(NULL);
 
     /* The built-in map has Philips' own codes, and names for them. */
@@ -189,8 +161,8 @@ char *outcome_keymap(const Outcome *outcome, const Remote *remote)
     }
     for (unsigned command = 0; command < ARRAY_SIZE(remote->commands);
          command++) {
-        bool wakes = waking && waking->kind == ACTION_KEY &&
-                     waking->code.command == command;
+        bool wakes = outcome->standby.pins && power->kind == ACTION_KEY &&
+                     power->code.command == command;
         g_autofree char *name = g_strdup_printf("key-%u", command);
 
         if (wakes || (remote->commands[command] && *host_key)) {

@@ -6,16 +6,13 @@
 #ifndef INSPECT_OUTCOME_H
 #define INSPECT_OUTCOME_H
 
-#include "search/state.h"
+#include "standby.h"
 
 typedef struct Outcome {
     Trial *trial;           /* a final one */
     GPtrArray *alike;       /* the names of parts that run it the same way */
 
-    /* The outputs that change for good at @waking, if that is not NULL. */
-    const Action *waking;
-    PinSet switched_pins, switched_high;
-
+    Standby standby;
     GArray *ladder;         /* of Action: the voltages that act as keys */
 } Outcome;
 

@@ -337,23 +337,23 @@ static void tell_needs(GString *out, const Setup *setup)
     }
 }
 
-static void tell_standby(GString *out, const Outcome *outcome)
+static void tell_standby(GString *out, const Standby *standby)
 {
     g_autoptr(GPtrArray) pins = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *action = NULL;
     g_autofree char *text = NULL;
 
-    if (!outcome->waking) {
+    if (!standby->pins) {
         return;
     }
-    for (PinSet rest = outcome->switched_pins; rest; rest &= rest - 1) {
-        g_ptr_array_add(pins, g_strdup_printf("%s goes %s",
-            pin_name(ctz64(rest)),
-            outcome->switched_high & rest & -rest ? "high" : "low"));
+    for (PinSet rest = standby->pins; rest; rest &= rest - 1) {
+        g_ptr_array_add(pins, g_strdup_printf("%s is %s", pin_name(ctz64(rest)),
+            standby->high & rest & -rest ? "high" : "low"));
     }
-    action = action_text(outcome->waking);
+    action = action_text(&standby->action);
     text = join(pins, MAX_NAMES, "");
-    item(out, "standby", "%s after %s", text, action);
+    item(out, "standby", "%s while the set is on; %s switches it %s", text,
+         action, standby->wakes ? "on" : "off");
 }
 
 static void tell_stuck(GString *out, const Node *node)
@@ -439,7 +439,7 @@ char *report_text(const Report *report)
         tell_remote(out, &report->identity->search->remote);
         tell_ladders(out, outcome->ladder);
         tell_needs(out, &outcome->trial->setup);
-        tell_standby(out, outcome);
+        tell_standby(out, &outcome->standby);
         tell_result(out, report);
         tell_caveats(out, outcome->trial);
     }

@@ -226,6 +226,11 @@ bool sfr_is_in_cpu(const Sfr *sfr)
     return strstr(sfr->block, "core");
 }
 
+bool sfr_is_for_adc(const Sfr *sfr)
+{
+    return strstr(sfr->block, "adc") || strstr(sfr->block, "aft");
+}
+
 bool sfr_is_for_video(const Sfr *sfr)
 {
     static const char *const words[] = {

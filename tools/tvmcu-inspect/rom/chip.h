@@ -78,6 +78,7 @@ const GPtrArray *chip_parts(void);
 const Sfr *chip_sfr(const Chip *chip, unsigned address);
 
 bool sfr_is_in_cpu(const Sfr *sfr);
+bool sfr_is_for_adc(const Sfr *sfr);
 bool sfr_is_for_video(const Sfr *sfr);
 
 /* The number of the port whose SFR is at @address, or -1. */

@@ -24,7 +24,7 @@
 /* The usual number of other registers, of however many the chip has. */
 #define USUAL_REGISTERS 14.0
 
-#define READ_ONLY_WEIGHT (-1.0)
+#define READ_ONLY_WEIGHT (-2.0)
 #define VIDEO_REGISTER_WEIGHT 2.0
 #define VIDEO_RAM_WEIGHT 1.5
 #define UNMAPPED_WEIGHT (-1.0)
@@ -33,11 +33,30 @@
 /* XDATA counts for no more than this many addresses of each region. */
 #define MAX_ADDRESSES 4
 
-#define CONCLUSIVE_SCORE 6.0
-#define OVERWHELMING_SCORE 14.0
+/* With a signature; with one and some misfits; and without one. */
+#define CONCLUSIVE_SCORE 3.0
+#define STRONG_SCORE 14.0
+#define OVERWHELMING_SCORE 24.0
+
+#define MAX_SIGNATURE 5
 
 /* SDCC's start-up code names the first address even if it never goes there. */
 #define FIRST_TELLING_XDATA 2
+
+/*
+ * Any 8051 with many SFRs hits some of ours, and an 80C515 has a whole row of
+ * them.  These are the SFRs and XDATA that it takes to draw or to receive.
+ */
+static const char *const signatures[][MAX_SIGNATURE] = {
+    { "TXT5", "TXT6", "TXT9", "TXT10", "TXT11" },
+    { "TXT2", "TXT3", "mmrs" },
+    { "display-ram", "mmrs" },
+    { "display-ram", "display-registers" },
+    { "OSD_CTRL", "SDH0", "xram" },
+    { "OSD_CTRL", "POINTARRAY0_0", "POINTARRAY0_1" },
+    { "CISR0", "STRVBI", "xram" },
+    { "CISR0", "SCR0", "VLR1", "HPR0" },
+};
 
 /* What every 8051 has says nothing, whatever the chip calls it. */
 static bool is_universal(const Sfr *sfr, const Sfr *plain)
@@ -63,7 +82,6 @@ static double own_rate(const Chip *chip, const Sfr *sfr)
 static void weigh_sfrs(Evidence *evidence, const Code *code, const Chip *plain)
 {
     const Chip *chip = code->program->chip;
-    unsigned video = 0;
 
     for (unsigned address = FIRST_SFR; address < FIRST_SFR + SFRS; address++) {
         const SfrUse *use = &code->sfrs[address % SFRS];
@@ -83,12 +101,10 @@ static void weigh_sfrs(Evidence *evidence, const Code *code, const Chip *plain)
         }
         g_ptr_array_add(evidence->sfrs, g_strdup(sfr->name));
         evidence->touches_video |= sfr_is_for_video(sfr) && use->writes;
-        video += sfr_is_for_video(sfr) && !standard;
         if (use->bits_set & sfr->read_only) {
             evidence->score += READ_ONLY_WEIGHT;
         }
     }
-    evidence->uses_video = video >= 2;
 }
 
 static unsigned count_xdata(const Code *code, const Region *region,
@@ -129,13 +145,33 @@ static void weigh_xdata(Evidence *evidence, const Code *code)
             evidence->score += MIN(count, MAX_ADDRESSES) *
                                VIDEO_REGISTER_WEIGHT;
             evidence->touches_video = true;
-            evidence->uses_video |= count >= 2;
+            evidence->has_signature |= count >= 2;
         } else {
             evidence->score += VIDEO_RAM_WEIGHT;
         }
         g_ptr_array_add(evidence->xdata,
                         g_strdup_printf("%s at %04Xh", region->name, first));
     }
+}
+
+static gboolean starts_with_name(gconstpointer text, gconstpointer name)
+{
+    size_t length = strcspn(text, " ");
+
+    return length == strlen(name) && !memcmp(text, name, length);
+}
+
+static bool uses_all(const Evidence *evidence, const char *const *names)
+{
+    for (int i = 0; i < MAX_SIGNATURE && names[i]; i++) {
+        if (!g_ptr_array_find_with_equal_func(evidence->sfrs, names[i],
+                                              starts_with_name, NULL) &&
+            !g_ptr_array_find_with_equal_func(evidence->xdata, names[i],
+                                              starts_with_name, NULL)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 Evidence *evidence_weigh(const Code *code, const Chip *plain)
@@ -150,6 +186,9 @@ Evidence *evidence_weigh(const Code *code, const Chip *plain)
     };
     weigh_sfrs(evidence, code, plain);
     weigh_xdata(evidence, code);
+    for (size_t i = 0; i < ARRAY_SIZE(signatures); i++) {
+        evidence->has_signature |= uses_all(evidence, signatures[i]);
+    }
     return evidence;
 }
 
@@ -172,9 +211,10 @@ bool evidence_is_conclusive(const Evidence *evidence)
     unsigned misfits = evidence->misfits->len;
 
     /* Firmware may serve a sister chip too, and a walk may stray into data. */
-    if (evidence->score >= OVERWHELMING_SCORE) {
+    if (evidence->score >= (evidence->has_signature ? STRONG_SCORE
+                                                    : OVERWHELMING_SCORE)) {
         return misfits * 8 <= evidence->sfrs->len;
     }
-    return evidence->score >= CONCLUSIVE_SCORE && evidence->uses_video &&
+    return evidence->score >= CONCLUSIVE_SCORE && evidence->has_signature &&
            !misfits;
 }

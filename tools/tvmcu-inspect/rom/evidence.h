@@ -17,7 +17,7 @@ typedef struct Evidence {
      */
     double score;
     bool touches_video;     /* at all, which it takes to show anything */
-    bool uses_video;
+    bool has_signature;     /* it uses all that some job with video takes */
 
     /* As text: what the chip has beyond an 8052's, and what it lacks. */
     GPtrArray *sfrs, *xdata, *misfits;

@@ -18,15 +18,6 @@ static void count_events(Coverage *coverage, const char *line)
     }
 }
 
-static bool writes_block(const Program *program, uint32_t address)
-{
-    MCS51Instruction insn = program_decode(program, address);
-    int written = instruction_writes(&insn);
-    const Sfr *sfr = written < 0 ? NULL : chip_sfr(program->chip, written);
-
-    return sfr && !sfr_is_in_cpu(sfr);
-}
-
 Coverage coverage_parse(const Program *program, char *profile)
 {
     GArray *insns = g_array_sized_new(false, false, sizeof(Executed), 1);
@@ -46,8 +37,6 @@ Coverage coverage_parse(const Program *program, char *profile)
             count_events(&coverage, line);
             continue;
         }
-        coverage.sfr_writes += writes_block(program, insn.address) ? insn.count
-                                                                   : 0;
         insn.first_us = first_ns / 1000;
         insn.in_main = g_str_equal(context, "main");
 

@@ -22,7 +22,7 @@ typedef struct Coverage {
     int last_new_ms;
 
     /* What the emulator spends its time on. */
-    uint64_t interrupts, calls, sfr_writes;
+    uint64_t interrupts, calls;
 } Coverage;
 
 #define FOREACH_EXECUTED(coverage, insn)                    \

@@ -42,7 +42,7 @@ Screen screen_parse(const char *text, int ms)
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     GString *kept = g_string_new(NULL);
     Screen screen = { .ms = ms };
-    unsigned rows = 0;
+    unsigned rows = 0, marks = 0;
 
     for (char **line = lines; *line; line++) {
         if (*g_strchomp(*line)) {
@@ -51,12 +51,15 @@ Screen screen_parse(const char *text, int ms)
         }
     }
     for (const char *p = kept->str; *p; p = g_utf8_next_char(p)) {
+        marks += !g_ascii_isspace(*p);
         if (g_unichar_isalnum(g_utf8_get_char(p))) {
             g_hash_table_add(seen, GUINT_TO_POINTER(g_utf8_get_char(p)));
             screen.letters++;
         }
     }
     screen.is_varied = g_hash_table_size(seen) > 1;
+    /* Two in three of random characters are letters or digits. */
+    screen.has_words = screen.is_varied && screen.letters * 5 >= marks * 4;
     screen.rank = rank_text(kept->str, rows, screen.is_varied);
     screen.text = g_string_free(kept, !rows);
     return screen;

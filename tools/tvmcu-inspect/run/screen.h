@@ -18,6 +18,7 @@ typedef struct Screen {
     ScreenRank rank;
     unsigned letters;
     bool is_varied;         /* unlike memory that was never cleared */
+    bool has_words;         /* and little else */
     int ms;                 /* when it was taken */
 } Screen;
 

@@ -8,7 +8,6 @@
 #include "setup.h"
 
 #define FIRST_RUN_MS 2500
-#define NS_PER_MS 1000000
 
 /* For firmware to see that a key has been let go. */
 #define RELEASE_MS 120

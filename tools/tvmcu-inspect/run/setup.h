@@ -21,6 +21,7 @@
 #define BUTTON_MS 200
 
 #define NO_PIN (-1)
+#define NS_PER_MS 1000000
 
 /* How long a run goes on after its last action. */
 #define AFTERMATH_MS 2000

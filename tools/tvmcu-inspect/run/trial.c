@@ -8,6 +8,7 @@
 #include "qemu/bitops.h"
 #include "lib/util/pin-name.h"
 #include "rom/emulator.h"
+#include "cost.h"
 #include "set-files.h"
 #include "trial.h"
 
@@ -22,7 +23,11 @@
 /* The log of a busy loop repeats itself. */
 #define MAX_LOG_SIZE (4 << 20)
 
+/* All the searches together.  With two cores, it is well under a minute. */
+#define TOTAL_BUDGET 56000
+
 static Effort effort;
+static double patience = 1;
 
 Trial *trial_new(const Setup *setup)
 {
@@ -191,22 +196,6 @@ static void run_one(gpointer data, gpointer unused)
     emulator_remove_folder(folder);
 }
 
-/* Unlike a measurement, this is the same each time.  It is good to about 2x. */
-static unsigned estimate_ms(const Trial *trial)
-{
-    enum {
-        START_MS = 35, CHIP_MS_PER_MS = 150, INTERRUPTS_PER_MS = 2000,
-        CALLS_PER_MS = 20000, SFR_WRITES_PER_MS = 10000, SIGNAL_MS_PER_MS = 100,
-    };
-    const Coverage *coverage = &trial->coverage;
-
-    return START_MS + trial->setup.run_ms / CHIP_MS_PER_MS +
-           trial->setup.has_signal * trial->setup.run_ms / SIGNAL_MS_PER_MS +
-           coverage->interrupts / INTERRUPTS_PER_MS +
-           coverage->calls / CALLS_PER_MS +
-           coverage->sfr_writes / SFR_WRITES_PER_MS;
-}
-
 void batch_run(GPtrArray *batch)
 {
     int threads = MIN(g_get_num_processors(), MAX_THREADS);
@@ -218,8 +207,10 @@ void batch_run(GPtrArray *batch)
     g_thread_pool_free(pool, false, true);
 
     for (unsigned i = 0; i < batch->len; i++) {
+        const Trial *trial = batch->pdata[i];
+
         effort.runs++;
-        effort.ms += estimate_ms(batch->pdata[i]);
+        effort.ms += cost_estimate(&trial->setup, &trial->coverage);
     }
 }
 
@@ -237,7 +228,17 @@ Effort trial_effort(void)
     return effort;
 }
 
+void trial_set_patience(double factor)
+{
+    patience = factor;
+}
+
+unsigned trial_effort_after(unsigned budget)
+{
+    return MIN(effort.ms + budget * patience, TOTAL_BUDGET * patience);
+}
+
 bool trials_are_overdue(void)
 {
-    return emulator_cpu_seconds() > MAX_CPU_SECONDS;
+    return emulator_cpu_seconds() > MAX_CPU_SECONDS * MAX(patience, 1);
 }

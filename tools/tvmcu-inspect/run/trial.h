@@ -50,6 +50,12 @@ typedef struct Effort {
 /* Of all the trials so far. */
 Effort trial_effort(void);
 
+/* Multiplies every budget by @factor. */
+void trial_set_patience(double factor);
+
+/* The effort that will have been made once @budget is spent. */
+unsigned trial_effort_after(unsigned budget);
+
 /*
  * Whether they have really taken too long.  All but final ones then fail at
  * once, so the result may not be repeatable.

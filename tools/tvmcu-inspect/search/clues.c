@@ -218,7 +218,7 @@ static void note_blocks(Reader *r, const Executed *at, bool in_focus)
     if (!sfr) {
         return;
     }
-    if (strstr(sfr->block, "adc") || strstr(sfr->block, "aft")) {
+    if (sfr_is_for_adc(sfr)) {
         r->clues.uses_adc = true;
         r->clues.adc_in_focus |= in_focus;
         r->clues.polls_adc |= is_looping(r, at);

@@ -113,8 +113,7 @@ bool companions_find_bus(const Trial *trial, PinSet *examined, Setup *setup)
     Bus bus;
 
     /* Code that writes a whole port stirs no new pin when it starts a bus. */
-    if (!(pins & ~*examined) && (ctpop64(pins) < PORT_PINS ||
-                                 setup->bit_banged)) {
+    if (!(pins & ~*examined) && ctpop64(busy) < PORT_PINS) {
         return false;
     }
     batch = batch_new();
@@ -155,7 +154,8 @@ static bool grow_eeprom(const Trial *trial, const Peer *peer, Eeprom *eeprom)
     if (!eeprom->size) {
         eeprom->size = BLOCK_SIZE;
         eeprom->bus = peer->bus;
-        eeprom->address = peer->address;
+        /* Another address is mostly a later block of a larger one. */
+        eeprom->address = FIRST_EEPROM;
     } else if (peer->pointer_size == 2 &&
                eeprom_answers(eeprom, peer->bus, peer->address)) {
         eeprom->size = wide_eeprom_size(trial, eeprom);

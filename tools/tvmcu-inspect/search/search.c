@@ -16,7 +16,7 @@
 #define LAST_RESORT_FAILURES 2
 
 /* What is spent on the wiring, or on a menu, once there is text to show. */
-#define BUDGET_AFTER_TEXT 12000
+#define BUDGET_AFTER_TEXT 24000
 
 /* Among equals, the cheaper and the truer to a real set come first. */
 static const Tactic *const tactics[] = {
@@ -83,22 +83,17 @@ static Move choose_move(const Search *search, const unsigned *failures)
     return best;
 }
 
-Search *search_run(const Program *program, unsigned budget,
-                   SearchProgress *progress)
+static void make_moves(Search *search)
 {
-    Search *search = search_new(budget);
-    Setup bare = setup_bare(program);
-    g_autoptr(Trial) first = trial_run(&bare);
     unsigned failures[ARRAY_SIZE(tactics)] = { };
     Move move;
 
-    search_offer(search, NULL, first);
-    while (!first->failure && search_may_go_on(search) &&
+    while (search_may_go_on(search) &&
            (move = choose_move(search, failures)).node) {
         const Node *best = search->best;
         unsigned nodes = search->nodes->len;
 
-        progress(search);
+        search->progress(search);
         g_debug("run %u, %u ms (%.1f s): priority %d, %u instructions: %s",
                 trial_effort().runs, trial_effort().ms, emulator_cpu_seconds(),
                 move.node->priority, move.node->trial->coverage.count,
@@ -115,7 +110,38 @@ Search *search_run(const Program *program, unsigned budget,
             search_limit(search, BUDGET_AFTER_TEXT);
         }
     }
+}
+
+Search *search_run(const Program *program, unsigned budget,
+                   SearchProgress *progress)
+{
+    Search *search = search_new(budget);
+    Setup bare = setup_bare(program);
+    g_autoptr(Trial) first = trial_run(&bare);
+
+    search->progress = progress;
+    search_offer(search, NULL, first);
+    if (!first->failure) {
+        make_moves(search);
+    }
     return search;
+}
+
+bool search_again(Search *search, Trial *trial, unsigned budget)
+{
+    Node *node = search_add(search, trial);
+
+    for (unsigned i = 0; i < search->nodes->len; i++) {
+        const Node *other = search->nodes->pdata[i];
+
+        node->priority = MAX(node->priority, other->priority + 1);
+    }
+    search->best = node;
+    search->remote.found_with = 0;
+    search->remote.probed_pins = 0;
+    search_set_budget(search, budget);
+    make_moves(search);
+    return search->best != node;
 }
 
 GPtrArray *search_tried(const Node *node)

@@ -13,10 +13,15 @@
 
 #define SEARCH_BUDGET 42000
 
-typedef void SearchProgress(const Search *search);
-
 Search *search_run(const Program *program, unsigned budget,
                    SearchProgress *progress);
+
+/*
+ * Goes on from @trial, a plainer form of the best.  A level that the search
+ * gave to a pin on its way may have kept the remote control from working.
+ * Returns whether that led to a better screen.
+ */
+bool search_again(Search *search, Trial *trial, unsigned budget);
 
 /* The descriptions of the tactics that were tried on @node.  Free the array. */
 GPtrArray *search_tried(const Node *node);

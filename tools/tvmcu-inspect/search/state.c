@@ -9,7 +9,7 @@
 #include "state.h"
 
 /* After the last new code, before the next action. */
-#define SETTLE_MS 200
+#define SETTLE_MS 300
 
 /* New code this near the end of a run is a sign of more to come. */
 #define UNSETTLED_MS 1000
@@ -22,6 +22,9 @@
 
 /* A key that does little ranks behind the other things to try on its parent. */
 #define ACTION_HANDICAP 12
+
+/* Switching off, and shutting down for a fault, run new code too. */
+#define TEXT_BONUS 300
 
 /* Getting out of a loop counts even if only a delay follows. */
 #define ESCAPE_BONUS 24
@@ -43,7 +46,7 @@ Search *search_new(unsigned budget)
         .nodes = g_ptr_array_new_with_free_func(node_free),
         .seen = addresses_new(),
         .noise = addresses_new(),
-        .cost_limit = trial_effort().ms + budget,
+        .cost_limit = trial_effort_after(budget),
         .remote = { .pin = NO_PIN, .suspect_pin = NO_PIN },
     };
     return search;
@@ -64,12 +67,12 @@ bool search_may_go_on(const Search *search)
 
 void search_set_budget(Search *search, unsigned budget)
 {
-    search->cost_limit = trial_effort().ms + budget;
+    search->cost_limit = trial_effort_after(budget);
 }
 
 void search_limit(Search *search, unsigned budget)
 {
-    search->cost_limit = MIN(search->cost_limit, trial_effort().ms + budget);
+    search->cost_limit = MIN(search->cost_limit, trial_effort_after(budget));
 }
 
 /* Code that jumps into blank ROM may have its banks in the wrong places. */
@@ -146,9 +149,12 @@ static int rank_child(const Search *search, const Node *parent,
     int gained = coverage_beyond(&trial->coverage, before, search->noise);
     int lost = coverage_beyond(before, &trial->coverage, search->noise);
     bool acts = trial->setup.num_actions > parent->setup.num_actions;
+    int lights_up = (trial->screen.rank >= SCREEN_TEXT) -
+                    (parent->trial->screen.rank >= SCREEN_TEXT);
 
     return parent->priority + 2 * MIN(gained, MAX_GAIN) -
            MIN(lost, MAX_GAIN) - acts * ACTION_HANDICAP +
+           lights_up * TEXT_BONUS +
            (gained && escapes(parent, trial)) * ESCAPE_BONUS;
 }
 
@@ -163,39 +169,71 @@ static bool is_new_best(const Search *search, const Node *node)
             node->priority > best->priority);
 }
 
+static bool calls_new_chip(const Search *search, const Trial *trial)
+{
+    const GArray *peers = trial->traffic.peers;
+
+    for (unsigned i = 0; i < peers->len; i++) {
+        if (!search->addressed[g_array_index(peers, Peer, i).address %
+                               I2C_ADDRESSES]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void note_called_chips(Search *search, const Trial *trial)
+{
+    const GArray *peers = trial->traffic.peers;
+
+    for (unsigned i = 0; i < peers->len; i++) {
+        search->addressed[g_array_index(peers, Peer, i).address %
+                          I2C_ADDRESSES] = true;
+    }
+}
+
 static bool is_novel(const Search *search, const Trial *trial)
 {
-    Setup setup = trial->setup;
-
     /* What each of two changes reaches may be known, but not both at once. */
     return !trial->failure &&
            (coverage_beyond(&trial->coverage, NULL, search->seen) ||
             coverage_beyond(&trial->coverage, NULL, search->noise) >
                 search->most_covered ||
             screen_is_better(&trial->screen, &search->best->trial->screen) ||
-            companions_answer(trial, &setup));
+            calls_new_chip(search, trial));
+}
+
+Node *search_add(Search *search, Trial *trial)
+{
+    Node *node = g_new0(Node, 1);
+
+    node->trial = trial_ref(trial);
+    node->clues = clues_find(trial, NULL);
+    node->setup = trial->setup;
+    node->setup.ready_ms = MAX(node->setup.ready_ms,
+                               trial->coverage.last_new_ms + SETTLE_MS);
+    g_ptr_array_add(search->nodes, node);
+    return node;
 }
 
 bool search_offer(Search *search, const Node *parent, Trial *offered)
 {
+    g_autoptr(Trial) completed = NULL;
     const Coverage *coverage;
     Node *node;
 
     if (parent && !is_novel(search, offered)) {
         return false;
     }
-    node = g_new0(Node, 1);
-    node->trial = complete(search, offered);
+    completed = complete(search, offered);
+    node = search_add(search, completed);
     coverage = &node->trial->coverage;
     node->priority = parent ? rank_child(search, parent, node->trial) : 0;
-    node->clues = clues_find(node->trial, NULL);
-    node->setup = node->trial->setup;
-    node->setup.ready_ms = MAX(node->setup.ready_ms,
-                               coverage->last_new_ms + SETTLE_MS);
-    g_ptr_array_add(search->nodes, node);
 
     coverage_add_to(&offered->coverage, search->seen);
     coverage_add_to(coverage, search->seen);
+    note_called_chips(search, offered);
+    note_called_chips(search, completed);
     search->most_covered = MAX(search->most_covered,
                                coverage_beyond(coverage, NULL, search->noise));
     if (is_new_best(search, node)) {

@@ -28,6 +28,7 @@ typedef struct Remote {
     int pin;                /* NO_PIN until one looks like it */
     const Program *program; /* the chip whose speed suits the decoder */
     uint8_t protocol;
+    unsigned found_with;    /* the instructions that ran at the time */
     bool has_address;
     bool is_settled;        /* a command has been taken there too */
     uint16_t address;
@@ -37,7 +38,11 @@ typedef struct Remote {
     int suspect_pin;        /* frames do something there, all of them alike */
 } Remote;
 
-typedef struct Search {
+typedef struct Search Search;
+typedef void SearchProgress(const Search *search);
+
+struct Search {
+    SearchProgress *progress;
     GPtrArray *nodes;
     Node *best;
     unsigned long *seen;    /* by any node */
@@ -45,9 +50,10 @@ typedef struct Search {
     unsigned most_covered;
     unsigned cost_limit;
 
+    bool addressed[I2C_ADDRESSES];      /* by any node */
     PinSet examined_pins;   /* for a bit-banged bus */
     Remote remote;
-} Search;
+};
 
 /* Budgets are in the milliseconds of an Effort. */
 Search *search_new(unsigned budget);
@@ -57,7 +63,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Search, search_free)
 /* Whether the budget allows more runs. */
 bool search_may_go_on(const Search *search);
 
-/* Allows @budget from now on. */
+/* Allows @budget from now on, if all the searches together have that left. */
 void search_set_budget(Search *search, unsigned budget);
 
 /* Allows no more than @budget from now on. */
@@ -71,6 +77,9 @@ bool search_offer(Search *search, const Node *parent, Trial *trial);
 
 /* Runs @batch, and offers its trials, those that got furthest first. */
 bool search_try(Search *search, const Node *parent, GPtrArray *batch);
+
+/* Makes a node of @trial as it is, to try more things on. */
+Node *search_add(Search *search, Trial *trial);
 
 /* The best node, once it has stopped reaching new code by itself. */
 Node *search_settled(const Search *search);

@@ -35,6 +35,15 @@ extern const Tactic tactic_remote_keys, tactic_remote_codes;
 bool remote_probe(Search *search, const Node *node, unsigned pin,
                   const Trial *pulse);
 
+/* Forgets codes that led nowhere, if firmware has got much further since. */
+void remote_reconsider(Search *search, const Node *node);
+
+/* Gives @setup the receiver, and the speed that the decoder needs. */
+void remote_connect(const Remote *remote, Setup *setup);
+
+/* A sweep_effects() with each command. */
+GPtrArray *remote_sweep_keys(Search *search, const Node *node);
+
 /* try-i2c.c */
 extern const Tactic tactic_status, tactic_all_status, tactic_absent_chips;
 

@@ -141,3 +141,55 @@ void tidy_setup(Trial **goal, const Clues *clues, unsigned ladders)
         change_length(goal, -LATER_MS);
     }
 }
+
+static int first_adc_read_ms(const Trial *trial)
+{
+    const Program *program = trial->setup.program;
+    int ms = trial->setup.run_ms;
+
+    FOREACH_EXECUTED(&trial->coverage, at) {
+        MCS51Instruction insn = program_decode(program, at->address);
+        int address = instruction_reads(&insn);
+        const Sfr *sfr = address < 0 ? NULL : chip_sfr(program->chip, address);
+
+        if (sfr && sfr_is_for_adc(sfr)) {
+            ms = MIN(ms, at->first_us / 1000);
+        }
+    }
+    return ms;
+}
+
+static bool release_ladder(Trial **goal, unsigned input)
+{
+    Setup setup = (*goal)->setup;
+    const Action first_key = {
+        ACTION_ADC_PULSE, first_adc_read_ms(*goal) + REACTION_MS, BUTTON_MS,
+        .input = input, .millivolts = setup.millivolts[input]
+    };
+    unsigned full_scale = setup.program->chip->adc_millivolts;
+    bool is_held = setup.millivolts[input] < full_scale;
+
+    setup.millivolts[input] = full_scale;
+    for (Action *a = setup.actions; a < setup.actions + setup.num_actions;
+         a++) {
+        if (a->kind == ACTION_ADC_CHANGE && a->input == input) {
+            a->kind = ACTION_ADC_PULSE;
+            a->hold_ms = BUTTON_MS;
+            is_held = true;
+        }
+    }
+    return is_held &&
+           (tidy_adopt(goal, &setup) ||
+            (setup_insert_action(&setup, first_key) &&
+             tidy_adopt(goal, &setup)));
+}
+
+bool tidy_release_ladders(Trial **goal, unsigned ladders)
+{
+    bool changed = false;
+
+    for (; ladders && (*goal)->screen.text; ladders &= ladders - 1) {
+        changed |= release_ladder(goal, ctz32(ladders));
+    }
+    return changed;
+}

@@ -18,4 +18,10 @@ bool tidy_adopt(Trial **goal, const Setup *setup);
 /* @clues are the goal's.  @ladders has a bit for each ADC input with keys. */
 void tidy_setup(Trial **goal, const Clues *clues, unsigned ladders);
 
+/*
+ * An input at 0 V holds a key of its ladder down for ever.  This makes presses
+ * of such levels, and returns whether it changed anything.
+ */
+bool tidy_release_ladders(Trial **goal, unsigned ladders);
+
 #endif

@@ -142,6 +142,8 @@ static void try_pulses(Search *search, Node *node)
     g_autofree unsigned long *own = addresses_new();
     g_autoptr(GPtrArray) hits = NULL;
 
+    remote_reconsider(search, node);
+
     /* Holding the remote control's pin low may have entered its decoder. */
     coverage_add_to(&node->trial->coverage, own);
     hits = sweep_pins(search, node, free_pins(search, node), ACTION_PIN_PULSE,

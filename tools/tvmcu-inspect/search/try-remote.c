@@ -1,355 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * Finds the remote control's protocol and address, and the keys that matter
- *
- * A decoder runs more of its code for its own protocol than for others, more
- * again for its own address, and more still for a key that it knows.  So each
- * can be searched for on its own.
+ * Finds the remote control, and tries its keys
  */
 
 #include "qemu/osdep.h"
 #include "qemu/bitops.h"
+#include "remote-crack.h"
 #include "sweep.h"
 #include "tactics.h"
-
-/* Long enough for the three frames that some decoders want to see. */
-#define HOLD_MS 260
-#define PROBE_MS 1200
-
-/* A decoder has at least this much code that a lone pulse does not reach. */
-#define MIN_DECODER 6
 
 /* A pin on which a lone pulse does more than this has a button. */
 #define MAX_DECODER_PULSE 150
 
-#define CLOCKS 2
+/* Less than this may be the decoder giving up in another way. */
+#define MIN_KEY_CODE 20
+
 #define LIKELY_GUESSES 3
 
-#define MAX_SWEEPS 10
-#define MAX_FOLLOWED_HITS 3
-#define MAX_CODES 4096
-#define CODES_AT_ONCE 256
-#define MAX_PAIRED_CONSTANTS 14
-
-typedef enum Field { FIELD_LOW, FIELD_HIGH, FIELD_COMMAND } Field;
-
-/* A protocol at one of the chip's speeds. */
-typedef struct Guess {
-    Setup base;
-    InfraredCode code;
-    Trial *probe;
-    int score;
-} Guess;
-
-typedef struct Step {
-    InfraredCode code;
-    Field field;
-} Step;
-
-typedef struct Cracker {
-    Search *search;
-    const Guess *guess;
-    int hold_ms;
-    unsigned long *known;
-    GArray *steps;
-    GPtrArray *hits;
-    bool found_command;
-} Cracker;
-
-/* The emulator's others differ from these only in how a code is written. */
-static const uint8_t protocols[] = {
-    INFRARED_RC5, INFRARED_NEC, INFRARED_RC6, INFRARED_SIRC, INFRARED_SIRC15,
-    INFRARED_SIRC20, INFRARED_SAMSUNG, INFRARED_PANASONIC,
-};
-
-/* A longer address would make SIRC's frame one of the longer kinds. */
-static unsigned max_address(uint8_t protocol)
+/* Drops the hits at other addresses. */
+static void note_commands(Remote *remote, GPtrArray *hits)
 {
-    return protocol == INFRARED_SIRC ? 0x1f
-                                     : infrared_protocols[protocol].max_address;
-}
-
-static unsigned max_command(uint8_t protocol)
-{
-    return infrared_protocols[protocol].max_command;
-}
-
-/* Both have ones and zeros in a row and in turn, and neither is common. */
-static InfraredCode probe_code(uint8_t protocol, bool second)
-{
-    return (InfraredCode) {
-        .protocol = protocol,
-        .address = (second ? 0xd3 : 0x2d) & max_address(protocol),
-        .command = (second ? 0xe9 : 0x37) & max_command(protocol),
-    };
-}
-
-static void add_probe_keys(Setup *setup, uint8_t protocol)
-{
-    setup_add_action(setup, (Action) {
-        ACTION_KEY, .code = probe_code(protocol, false)
-    });
-    setup_add_action(setup, (Action) {
-        ACTION_KEY, .hold_ms = HOLD_MS, .code = probe_code(protocol, true)
-    });
-    setup->run_ms = setup->ready_ms + HOLD_MS;
-}
-
-/* The same chip with the mask option for half the speed, or NULL. */
-static const Program *at_half_speed(const Program *program)
-{
-    g_autofree char *machine = g_strconcat(program->chip->machine,
-                                           ",core-mhz=6", NULL);
-    const Chip *chip = program->chip->has_half_speed &&
-                       !strchr(program->chip->machine, ',')
-                       ? chip_get(machine, NULL) : NULL;
-
-    return chip ? program_get(program->dump, chip, program->layout, NULL)
-                : NULL;
-}
-
-/* Code that few of the protocols reach says the most. */
-static void score_guesses(Guess *guesses, unsigned count, const Node *node)
-{
-    for (unsigned i = 0; i < count; i++) {
-        FOREACH_EXECUTED(&guesses[i].probe->coverage, insn) {
-            unsigned sharing = 0;
-
-            if (coverage_find(&node->trial->coverage, insn->address)) {
-                continue;
-            }
-            for (unsigned j = 0; j < count; j++) {
-                sharing += !!coverage_find(&guesses[j].probe->coverage,
-                                           insn->address);
-            }
-            guesses[i].score += count - sharing;
-        }
-    }
-}
-
-static gint compare_guesses(gconstpointer a, gconstpointer b)
-{
-    return ((const Guess *)b)->score - ((const Guess *)a)->score;
-}
-
-/* A decoder of 12 bits takes SIRC's longer frames too, and runs more code. */
-static void prefer_short_sirc(Guess *guesses, unsigned count)
-{
-    uint8_t protocol = guesses[0].code.protocol;
-
-    for (unsigned i = 1; i < count; i++) {
-        Guess shorter = guesses[i];
-
-        if ((protocol == INFRARED_SIRC15 || protocol == INFRARED_SIRC20) &&
-            shorter.code.protocol == INFRARED_SIRC &&
-            shorter.base.program == guesses[0].base.program) {
-            memmove(guesses + 1, guesses, i * sizeof(Guess));
-            guesses[0] = shorter;
-            return;
-        }
-    }
-}
-
-static void clear_guess(gpointer data)
-{
-    trial_unref(((Guess *)data)->probe);
-}
-
-/* Sends each protocol to @pin, and returns the guesses, likeliest first. */
-static GArray *make_guesses(const Node *node, unsigned pin)
-{
-    const Program *programs[CLOCKS] = {
-        node->setup.program, at_half_speed(node->setup.program)
-    };
-    GArray *guesses = g_array_new(false, false, sizeof(Guess));
-    g_autoptr(GPtrArray) batch = batch_new();
-
-    g_array_set_clear_func(guesses, clear_guess);
-    for (size_t i = 0; i < ARRAY_SIZE(protocols); i++) {
-        for (int clock = 0; clock < CLOCKS && programs[clock]; clock++) {
-            Guess guess = { node->setup, probe_code(protocols[i], false) };
-
-            setup_set_program(&guess.base, programs[clock]);
-            guess.base.remote_pin = pin;
-            guess.base.low_pins &= ~BIT_ULL(pin);
-            guess.probe = trial_ref(batch_add(batch, &guess.base));
-            add_probe_keys(&guess.probe->setup, protocols[i]);
-
-            /* What time alone brings must come in all of them, or in none. */
-            guess.probe->setup.run_ms = guess.base.ready_ms + PROBE_MS;
-            g_array_append_val(guesses, guess);
-        }
-    }
-    batch_run(batch);
-    score_guesses((Guess *)guesses->data, guesses->len, node);
-    g_array_sort(guesses, compare_guesses);
-    prefer_short_sirc((Guess *)guesses->data, guesses->len);
-    return guesses;
-}
-
-static void add_key(GArray *actions, InfraredCode code, int hold_ms)
-{
-    Action action = { ACTION_KEY, .hold_ms = hold_ms, .code = code };
-
-    if (code.address <= max_address(code.protocol) &&
-        code.command <= max_command(code.protocol) &&
-        actions->len < MAX_CODES) {
-        g_array_append_val(actions, action);
-    }
-}
-
-static InfraredCode with_field(InfraredCode code, Field field, uint8_t value)
-{
-    if (field == FIELD_COMMAND) {
-        code.command = value;
-    } else {
-        code.address = deposit32(code.address, field == FIELD_HIGH ? 8 : 0, 8,
-                                 value);
-    }
-    return code;
-}
-
-static GArray *vary_field(Step step, int hold_ms)
-{
-    GArray *actions = actions_new();
-
-    for (unsigned value = 0; value <= UINT8_MAX; value++) {
-        add_key(actions, with_field(step.code, step.field, value), hold_ms);
-    }
-    return actions;
-}
-
-static void add_step(Cracker *c, InfraredCode code, Field field)
-{
-    Step step = { with_field(code, field, 0), field };
-
-    if (field == FIELD_HIGH && max_address(code.protocol) <= UINT8_MAX) {
-        return;
-    }
-    for (unsigned i = 0; i < c->steps->len; i++) {
-        const Step *old = &g_array_index(c->steps, Step, i);
-
-        if (old->field == field && old->code.address == step.code.address &&
-            old->code.command == step.code.command) {
-            return;
-        }
-    }
-    g_array_append_val(c->steps, step);
-}
-
-/* A byte that the decoder liked stays, while the others are varied. */
-static void follow_hit(Cracker *c, InfraredCode code, Field field)
-{
-    if (field != FIELD_COMMAND) {
-        add_step(c, code, FIELD_COMMAND);
-    }
-    if (field != FIELD_LOW) {
-        add_step(c, code, FIELD_LOW);
-    }
-    if (field != FIELD_HIGH) {
-        add_step(c, code, FIELD_HIGH);
-    }
-    /* A short address makes the second byte too, which may be what matched. */
-    if (field == FIELD_LOW && code.address <= UINT8_MAX) {
-        if (code.protocol == INFRARED_NEC) {
-            add_step(c, with_field(code, FIELD_HIGH, ~code.address), FIELD_LOW);
-        } else if (code.protocol == INFRARED_SAMSUNG) {
-            add_step(c, with_field(code, FIELD_HIGH, code.address), FIELD_LOW);
-        }
-    }
-}
-
-static unsigned sweep_codes(Cracker *c, const GArray *actions)
-{
-    g_autoptr(GPtrArray) hits = sweep(c->search, &c->guess->base, actions,
-                                      c->known);
-
-    for (unsigned i = 0; i < hits->len; i++) {
-        Trial *hit = hits->pdata[i];
-
-        coverage_add_to(&hit->coverage, c->known);
-        g_ptr_array_add(c->hits, trial_ref(hit));
-    }
-    return hits->len;
-}
-
-static void take_steps(Cracker *c)
-{
-    bool found_address = c->hits->len;
-
-    for (unsigned i = 0; i < MIN(c->steps->len, MAX_SWEEPS) &&
-         !(found_address && c->found_command); i++) {
-        Step step = g_array_index(c->steps, Step, i);
-        g_autoptr(GArray) actions = vary_field(step, c->hold_ms);
-        unsigned first = c->hits->len, count = sweep_codes(c, actions);
-
-        for (unsigned n = 0; n < MIN(count, MAX_FOLLOWED_HITS); n++) {
-            follow_hit(c, sweep_action(c->hits->pdata[first + n])->code,
-                       step.field);
-        }
-        /* Until commands answer too, the address may be only half right. */
-        if (count && step.field == FIELD_COMMAND) {
-            c->found_command = true;
-        } else if (count && !c->found_command) {
-            found_address = true;
-        }
-        /* A decoder may ignore the address, or test it after the command. */
-        if (i + 1 == c->steps->len && !c->found_command) {
-            add_step(c, c->guess->code, FIELD_COMMAND);
-            add_step(c, probe_code(step.code.protocol, true), FIELD_COMMAND);
-        }
-    }
-}
-
-/* Firmware may shift the bits in from either end. */
-static Constants find_constants(const Guess *guess)
-{
-    Clues clues = clues_find(guess->probe, NULL);
-    Constants constants = { };
-
-    constants_add(&constants, 0);
-    for (unsigned i = 0; i < MIN(clues.constants.count, MAX_PAIRED_CONSTANTS);
-         i++) {
-        constants_add(&constants, clues.constants.values[i]);
-        constants_add(&constants, revbit8(clues.constants.values[i]));
-    }
-    return constants;
-}
-
-/* For a decoder that compares several bytes before it branches. */
-static GArray *guess_whole_codes(const Guess *guess)
-{
-    uint8_t protocol = guess->code.protocol;
-    bool are_few = (max_address(protocol) + 1) * (max_command(protocol) + 1) <=
-                   MAX_CODES;
-    Constants constants = find_constants(guess);
-    unsigned count = are_few ? UINT8_MAX + 1 : constants.count;
-    GArray *actions = actions_new();
-
-    for (unsigned i = 0; i < count; i++) {
-        for (unsigned j = 0; j < count; j++) {
-            add_key(actions, (InfraredCode) {
-                .protocol = protocol,
-                .address = are_few ? i : constants.values[i],
-                .command = are_few ? j : constants.values[j],
-            }, 0);
-        }
-    }
-    for (unsigned i = 0; i < count && !are_few; i++) {
-        for (unsigned j = 1; j < count; j++) {
-            InfraredCode code = guess->code;
-
-            code.address = constants.values[j] << 8 | constants.values[i];
-            add_key(actions, code, 0);
-        }
-    }
-    return actions;
-}
-
-static void offer_keys(Search *search, const Node *node, GPtrArray *hits)
-{
-    Remote *remote = &search->remote;
-
     for (unsigned i = hits->len; i-- > 0;) {
         InfraredCode code = sweep_action(hits->pdata[i])->code;
 
@@ -360,7 +30,6 @@ static void offer_keys(Search *search, const Node *node, GPtrArray *hits)
             g_ptr_array_remove_index(hits, i);
         }
     }
-    search_offer_all(search, node, hits);
 }
 
 static void accept_hits(Search *search, const Node *node, GPtrArray *hits)
@@ -379,107 +48,52 @@ static void accept_hits(Search *search, const Node *node, GPtrArray *hits)
     remote->address = sweep_action(best)->code.address;
     remote->hold_ms = sweep_action(best)->hold_ms;
     remote->has_address = true;
-    offer_keys(search, node, hits);
+    remote->found_with = node->trial->coverage.count;
+    note_commands(remote, hits);
+    search_offer_all(search, node, hits);
 
     /* The probe's command was there only to carry the address. */
     for (int second = 0; second < 2; second++) {
-        remote->commands[probe_code(remote->protocol, second).command] = false;
+        InfraredCode probe = remote_probe_code(remote->protocol, second);
+
+        remote->commands[probe.command] = false;
     }
 }
 
-typedef enum Method { BY_FIELD, BY_FIELD_HELD, BY_WHOLE_CODE } Method;
-
-static void sweep_whole_codes(Cracker *c)
-{
-    g_autoptr(GArray) all = guess_whole_codes(c->guess);
-
-    for (unsigned i = 0; i < all->len && !c->hits->len; i += CODES_AT_ONCE) {
-        g_autoptr(GArray) some =
-            g_array_append_vals(actions_new(), &g_array_index(all, Action, i),
-                                MIN(CODES_AT_ONCE, all->len - i));
-
-        sweep_codes(c, some);
-    }
-    if (c->hits->len) {
-        follow_hit(c, sweep_action(c->hits->pdata[0])->code, FIELD_LOW);
-        c->found_command = coverage_beyond(
-            &((Trial *)c->hits->pdata[0])->coverage, &c->guess->probe->coverage,
-            NULL) > MIN_DECODER;
-    }
-}
-
-/* Returns the trials that reached new code, and whether that settles it. */
-static GPtrArray *crack(Search *search, const Node *node, const Guess *guess,
-                        Method method, bool *is_settled)
-{
-    g_autofree unsigned long *known = addresses_new();
-    g_autoptr(GArray) steps = g_array_new(false, false, sizeof(Step));
-    Cracker c = {
-        search, guess, method == BY_FIELD_HELD ? HOLD_MS : 0, known, steps,
-        batch_new()
-    };
-
-    coverage_add_to(&node->trial->coverage, known);
-    coverage_add_to(&guess->probe->coverage, known);
-    if (method == BY_WHOLE_CODE) {
-        sweep_whole_codes(&c);
-    } else {
-        add_step(&c, guess->code, FIELD_LOW);
-    }
-    take_steps(&c);
-    *is_settled = c.found_command;
-    return c.hits;
-}
-
-/* A lax decoder can make its address out of another protocol's frames. */
 static bool crack_any(Search *search, const Node *node, const GArray *guesses,
                       unsigned count, Method method)
 {
-    g_autoptr(GPtrArray) best = NULL;
-    bool is_settled = false;
+    bool is_settled;
+    g_autoptr(GPtrArray) hits = remote_crack(search, node, guesses, count,
+                                             method, &is_settled);
 
-    for (unsigned i = 0; i < MIN(count, guesses->len) && !is_settled; i++) {
-        g_autoptr(GPtrArray) hits =
-            crack(search, node, &g_array_index(guesses, Guess, i), method,
-                  &is_settled);
-
-        if (hits->len && (is_settled || !best)) {
-            g_clear_pointer(&best, g_ptr_array_unref);
-            best = g_steal_pointer(&hits);
-        }
-    }
-    if (best) {
-        accept_hits(search, node, best);
+    if (hits) {
+        accept_hits(search, node, hits);
         search->remote.is_settled = is_settled;
     }
-    return best;
+    return hits;
 }
 
-/* Whether frames do more there than @pulse did. */
-static bool may_be_decoded(const Node *node, unsigned pin, const Trial *pulse)
+void remote_connect(const Remote *remote, Setup *setup)
 {
-    g_autoptr(GPtrArray) batch = batch_new();
-    const Program *slow = at_half_speed(node->setup.program);
-    unsigned most = 0;
+    const Program *own = setup->program;
+    const Program *suited = remote->program
+        ? program_get(own->dump, remote->program->chip, own->layout, NULL)
+        : NULL;
 
-    for (int clock = 0; clock < (slow ? CLOCKS : 1); clock++) {
-        Setup *setup = &batch_add(batch, &node->setup)->setup;
+    setup_set_program(setup, suited ?: own);
+    setup->remote_pin = remote->pin;
+    setup->low_pins &= ~BIT_ULL(remote->pin);
+}
 
-        setup_set_program(setup, clock ? slow : setup->program);
-        setup->remote_pin = pin;
-        setup->low_pins &= ~BIT_ULL(pin);
-        for (size_t i = 0; i < ARRAY_SIZE(protocols); i++) {
-            add_probe_keys(setup, protocols[i]);
-        }
+void remote_reconsider(Search *search, const Node *node)
+{
+    Remote *remote = &search->remote;
+
+    if (!remote->is_settled && remote->pin != NO_PIN &&
+        node->trial->coverage.count > remote->found_with * 3 / 2) {
+        *remote = (Remote) { .pin = NO_PIN, .suspect_pin = remote->pin };
     }
-    batch_run(batch);
-    for (unsigned i = 0; i < batch->len; i++) {
-        const Trial *trial = batch->pdata[i];
-
-        most = MAX(most, coverage_beyond(&trial->coverage, &pulse->coverage,
-                                         NULL));
-    }
-    return most >= MIN_DECODER;
 }
 
 bool remote_probe(Search *search, const Node *node, unsigned pin,
@@ -497,10 +111,10 @@ bool remote_probe(Search *search, const Node *node, unsigned pin,
         return false;
     }
     remote->probed_pins |= BIT_ULL(pin);
-    if (!may_be_decoded(node, pin, pulse)) {
+    if (!remote_may_be_decoded(node, pin, pulse)) {
         return false;
     }
-    guesses = make_guesses(node, pin);
+    guesses = remote_guess(node, pin);
     best = &g_array_index(guesses, Guess, 0);
     worst = &g_array_index(guesses, Guess, guesses->len - 1);
     if (coverage_beyond(&best->probe->coverage, &worst->probe->coverage,
@@ -514,6 +128,7 @@ bool remote_probe(Search *search, const Node *node, unsigned pin,
     }
     remote->pin = pin;
     remote->protocol = best->code.protocol;
+    remote->found_with = node->trial->coverage.count;
 
     /* Some sets wake at any frame. */
     if (best->probe->screen.rank > node->trial->screen.rank) {
@@ -535,30 +150,66 @@ bool remote_probe(Search *search, const Node *node, unsigned pin,
     return true;
 }
 
+/* What runs for both of two keys that are unlikely to mean anything. */
+static unsigned long *find_idle_code(const Remote *remote, const Setup *base)
+{
+    g_autoptr(GPtrArray) batch = batch_new();
+    unsigned long *idle = addresses_new();
+    const Trial *first, *second;
+
+    for (int n = 0; n < 2; n++) {
+        InfraredCode code = remote_probe_code(remote->protocol, n);
+
+        code.address = remote->address;
+        setup_add_action(&batch_add(batch, base)->setup, (Action) {
+            ACTION_KEY, .hold_ms = remote->hold_ms, .code = code
+        });
+    }
+    batch_run(batch);
+    first = batch->pdata[0];
+    second = batch->pdata[1];
+    FOREACH_EXECUTED(&first->coverage, insn) {
+        if (coverage_find(&second->coverage, insn->address)) {
+            set_bit(insn->address, idle);
+        }
+    }
+    return idle;
+}
+
+GPtrArray *remote_sweep_keys(Search *search, const Node *node)
+{
+    Remote *remote = &search->remote;
+    g_autoptr(GArray) actions = remote_all_commands((InfraredCode) {
+        .protocol = remote->protocol, .address = remote->address
+    }, remote->hold_ms);
+    g_autofree unsigned long *idle = NULL;
+    Setup base = node->setup;
+    GPtrArray *hits;
+
+    remote_connect(remote, &base);
+    idle = find_idle_code(remote, &base);
+    hits = sweep_effects(search, &base, actions, idle);
+    note_commands(remote, hits);
+    for (unsigned i = 0; i < hits->len; i++) {
+        const Trial *hit = hits->pdata[i];
+
+        remote->is_settled |= coverage_beyond(&hit->coverage, NULL, idle) >=
+                              MIN_KEY_CODE;
+    }
+    return hits;
+}
+
 static void try_keys(Search *search, Node *node)
 {
-    const Remote *remote = &search->remote;
-    const Step step = {
-        { .protocol = remote->protocol, .address = remote->address },
-        FIELD_COMMAND
-    };
-    g_autoptr(GArray) actions = vary_field(step, remote->hold_ms);
-    g_autoptr(GPtrArray) hits = NULL;
-    Setup base = node->setup;
-    const Program *program = program_get(base.program->dump,
-                                         remote->program->chip,
-                                         base.program->layout, NULL);
+    g_autoptr(GPtrArray) hits = remote_sweep_keys(search, node);
 
-    setup_set_program(&base, program ?: base.program);
-    base.remote_pin = remote->pin;
-    base.low_pins &= ~BIT_ULL(remote->pin);
-    hits = sweep(search, &base, actions, search->seen);
-    offer_keys(search, node, hits);
+    search_offer_all(search, node, hits);
 }
 
 static Promise rate_keys(const Search *search, const Node *node)
 {
-    return search->remote.has_address ? PROMISE_SOME : PROMISE_NONE;
+    return !search->remote.has_address ? PROMISE_NONE :
+           node->trial->screen.text ? PROMISE_HIGH : PROMISE_SOME;
 }
 
 static void try_codes(Search *search, Node *node)
@@ -566,7 +217,7 @@ static void try_codes(Search *search, Node *node)
     const Remote *remote = &search->remote;
     bool is_suspect = remote->pin == NO_PIN;
     g_autoptr(GArray) guesses =
-        make_guesses(node, is_suspect ? remote->suspect_pin : remote->pin);
+        remote_guess(node, is_suspect ? remote->suspect_pin : remote->pin);
     unsigned nodes = search->nodes->len;
 
     if (is_suspect) {
