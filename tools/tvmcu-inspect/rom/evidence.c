@@ -33,6 +33,8 @@
 /* XDATA counts for no more than this many addresses of each region. */
 #define MAX_ADDRESSES 4
 
+#define PROMISING_SCORE 2.0
+
 /* With a signature; with one and some misfits; and without one. */
 #define CONCLUSIVE_SCORE 3.0
 #define STRONG_SCORE 14.0
@@ -202,7 +204,8 @@ void evidence_free(Evidence *evidence)
 
 bool evidence_is_worth_trying(const Evidence *evidence)
 {
-    return evidence->score > 0 && evidence->touches_video &&
+    /* A display that is reached only through pointers leaves no trace. */
+    return evidence->score > (evidence->touches_video ? 0 : PROMISING_SCORE) &&
            evidence->misfits->len * 4 <= evidence->sfrs->len;
 }
 

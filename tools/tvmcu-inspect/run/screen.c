@@ -21,6 +21,9 @@ static bool has_any(const char *text, const char *const *words)
 static ScreenRank rank_text(const char *text, unsigned rows, bool is_varied)
 {
     static const char *const menus[] = { "MENU", NULL };
+    static const char *const prompts[] = {
+        "?", "PRESS", "WAIT", "WELCOME", NULL
+    };
     static const char *const complaints[] = {
         "ERROR", "FAULT", "FAIL", "FEHLER", "PROTECT", "STANDBY", "STAND BY",
         "STAND-BY", "WAIT", "PRESS", "NO SIGNAL", NULL
@@ -31,8 +34,11 @@ static ScreenRank rank_text(const char *text, unsigned rows, bool is_varied)
     } else if (!is_varied || (rows < MENU_ROWS && has_any(text, complaints))) {
         return SCREEN_COMPLAINT;
     }
-    return rows >= MENU_ROWS || has_any(text, menus) ? SCREEN_MENU
-                                                     : SCREEN_TEXT;
+    if (has_any(text, menus) || rows > MENU_ROWS) {
+        return SCREEN_MENU;
+    }
+    return rows == MENU_ROWS && !has_any(text, prompts) ? SCREEN_MENU
+                                                        : SCREEN_TEXT;
 }
 
 Screen screen_parse(const char *text, int ms)

@@ -240,13 +240,13 @@ static unsigned furthest_reach(const GPtrArray *hits)
     return reach;
 }
 
-/* Most sets used RC-5, and its few addresses are soon tried. */
-static bool is_worth_trying(const GArray *guesses, unsigned n, unsigned count,
-                            Method method)
+/*
+ * Most sets used it, its few addresses are soon tried, and a lax decoder of it
+ * makes its address out of other protocols' frames too.
+ */
+static bool is_rc5(const Guess *guess)
 {
-    return n < count ||
-           (method == BY_FIELD &&
-            g_array_index(guesses, Guess, n).code.protocol == INFRARED_RC5);
+    return guess->code.protocol == INFRARED_RC5;
 }
 
 /* To a decoder that is lax about the leader, Samsung's frames are NEC's. */
@@ -288,14 +288,15 @@ GPtrArray *remote_crack(Search *search, const Node *node, const GArray *guesses,
             known, steps, hits
         };
 
-        /* A lax decoder of RC-5 makes its address out of others' frames too. */
-        if (!is_worth_trying(guesses, i, *is_settled ? 0 : count, method)) {
+        if ((*is_settled || i >= count) &&
+            !(is_rc5(guess) && method == BY_FIELD)) {
             continue;
         }
         crack(&c, node, method);
         if (hits->len && (!best || c.found_command > *is_settled ||
                           (c.found_command == *is_settled &&
-                           furthest_reach(hits) > furthest_reach(best)))) {
+                           furthest_reach(hits) + is_rc5(guess) >
+                           furthest_reach(best)))) {
             g_clear_pointer(&best, g_ptr_array_unref);
             best = g_steal_pointer(&hits);
             *is_settled = c.found_command;

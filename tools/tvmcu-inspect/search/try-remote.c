@@ -119,8 +119,10 @@ bool remote_probe(Search *search, const Node *node, unsigned pin,
     worst = &g_array_index(guesses, Guess, guesses->len - 1);
     if (coverage_beyond(&best->probe->coverage, &worst->probe->coverage,
                         NULL) < MIN_DECODER) {
+        bool is_new = remote->suspect_pin != pin;
+
         remote->suspect_pin = pin;
-        return false;
+        return is_new && crack_any(search, node, guesses, 1, BY_FIELD);
     }
     if (remote->pin == pin &&
         !coverage_beyond(&best->probe->coverage, NULL, search->seen)) {
@@ -183,12 +185,27 @@ GPtrArray *remote_sweep_keys(Search *search, const Node *node)
         .protocol = remote->protocol, .address = remote->address
     }, remote->hold_ms);
     g_autofree unsigned long *idle = NULL;
+    g_autoptr(GPtrArray) known = batch_new();
     Setup base = node->setup;
     GPtrArray *hits;
 
     remote_connect(remote, &base);
     idle = find_idle_code(remote, &base);
+
+    /* A power key may switch off by code that has run, and so give no sign. */
+    for (unsigned i = actions->len; i-- > 0;) {
+        Action key = g_array_index(actions, Action, i);
+
+        if (remote->commands[key.code.command]) {
+            setup_add_action(&batch_add(known, &base)->setup, key);
+            g_array_remove_index(actions, i);
+        }
+    }
     hits = sweep_effects(search, &base, actions, idle);
+    if (search_may_go_on(search) && base.num_actions < MAX_ACTIONS) {
+        batch_run(known);
+        g_ptr_array_extend_and_steal(hits, g_steal_pointer(&known));
+    }
     note_commands(remote, hits);
     for (unsigned i = 0; i < hits->len; i++) {
         const Trial *hit = hits->pdata[i];
@@ -234,8 +251,14 @@ static void try_codes(Search *search, Node *node)
 
 static Promise rate_codes(const Search *search, const Node *node)
 {
-    return search->remote.pin == NO_PIN && search->remote.suspect_pin == NO_PIN
-           ? PROMISE_NONE : PROMISE_LAST_RESORT;
+    const Remote *remote = &search->remote;
+
+    if (remote->pin == NO_PIN && remote->suspect_pin == NO_PIN) {
+        return PROMISE_NONE;
+    }
+    /* With text on the screen, a key is what is most likely to be missing. */
+    return node == search->best && node->trial->screen.rank == SCREEN_TEXT &&
+           !remote->is_settled ? PROMISE_SOME : PROMISE_LAST_RESORT;
 }
 
 const Tactic tactic_remote_keys = {
