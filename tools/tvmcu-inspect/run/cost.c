@@ -14,6 +14,7 @@
 #define INTERRUPT_NS 200
 #define CALL_NS 25
 #define INSTRUCTION_NS 2
+#define MOVX_NS 30
 #define SFR_READ_NS 20
 #define SFR_WRITE_NS 60
 
@@ -84,6 +85,10 @@ static uint64_t instruction_ns(const Program *program, uint32_t address)
 
     if (insn.op != MCS51_JBC && block_sfr(program, instruction_writes(&insn))) {
         return SFR_WRITE_NS;
+    }
+    /* It may be a display's status that is being polled. */
+    if (insn.op == MCS51_MOVX_read) {
+        return MOVX_NS;
     }
     return block_sfr(program, instruction_reads(&insn)) ? SFR_READ_NS
                                                         : INSTRUCTION_NS;

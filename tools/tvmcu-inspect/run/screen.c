@@ -8,6 +8,9 @@
 
 #define MENU_ROWS 3
 
+/* The digits of a programme number. */
+#define MAX_NUMBER 3
+
 static bool has_any(const char *text, const char *const *words)
 {
     g_autofree char *upper = g_ascii_strup(text, -1);
@@ -18,7 +21,7 @@ static bool has_any(const char *text, const char *const *words)
     return *words;
 }
 
-static ScreenRank rank_text(const char *text, unsigned rows, bool is_varied)
+static ScreenRank rank_screen(const Screen *screen)
 {
     static const char *const menus[] = { "MENU", NULL };
     static const char *const prompts[] = {
@@ -28,17 +31,29 @@ static ScreenRank rank_text(const char *text, unsigned rows, bool is_varied)
         "ERROR", "FAULT", "FAIL", "FEHLER", "PROTECT", "STANDBY", "STAND BY",
         "STAND-BY", "WAIT", "PRESS", "NO SIGNAL", NULL
     };
+    bool is_number = screen->letters && screen->letters <= MAX_NUMBER;
+    const char *text = screen->text;
 
-    if (!rows) {
+    if (!text) {
         return SCREEN_BLANK;
-    } else if (!is_varied || (rows < MENU_ROWS && has_any(text, complaints))) {
+    } else if ((!screen->is_varied && !is_number) ||
+               (screen->rows < MENU_ROWS && has_any(text, complaints))) {
         return SCREEN_COMPLAINT;
-    }
-    if (has_any(text, menus) || rows > MENU_ROWS) {
+    } else if (has_any(text, menus) || screen->rows > MENU_ROWS) {
         return SCREEN_MENU;
     }
-    return rows == MENU_ROWS && !has_any(text, prompts) ? SCREEN_MENU
-                                                        : SCREEN_TEXT;
+    return screen->rows == MENU_ROWS && !has_any(text, prompts) ? SCREEN_MENU
+                                                                : SCREEN_TEXT;
+}
+
+static bool has_word(const char *row)
+{
+    unsigned letters = 0;
+
+    for (; *row; row = g_utf8_next_char(row)) {
+        letters += g_unichar_isalpha(g_utf8_get_char(row));
+    }
+    return letters > 1;
 }
 
 Screen screen_parse(const char *text, int ms)
@@ -48,12 +63,12 @@ Screen screen_parse(const char *text, int ms)
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     GString *kept = g_string_new(NULL);
     Screen screen = { .ms = ms };
-    unsigned rows = 0, marks = 0;
+    unsigned marks = 0;
 
     for (char **line = lines; *line; line++) {
         if (*g_strchomp(*line)) {
             g_string_append_printf(kept, "%s\n", *line);
-            rows++;
+            screen.rows += has_word(*line);
         }
     }
     for (const char *p = kept->str; *p; p = g_utf8_next_char(p)) {
@@ -64,16 +79,19 @@ Screen screen_parse(const char *text, int ms)
         }
     }
     screen.is_varied = g_hash_table_size(seen) > 1;
+
     /* Two in three of random characters are letters or digits. */
     screen.has_words = screen.is_varied && screen.letters * 5 >= marks * 4;
-    screen.rank = rank_text(kept->str, rows, screen.is_varied);
-    screen.text = g_string_free(kept, !rows);
+    screen.text = g_string_free(kept, !marks);
+    screen.rank = rank_screen(&screen);
     return screen;
 }
 
 bool screen_is_better(const Screen *screen, const Screen *other)
 {
-    return screen->rank > other->rank ||
-           (screen->rank == SCREEN_TEXT && other->rank == SCREEN_TEXT &&
-            screen->letters >= 3 * other->letters);
+    if (screen->rank != SCREEN_TEXT || other->rank != SCREEN_TEXT) {
+        return screen->rank > other->rank;
+    }
+    return screen->letters >= 2 * other->letters ||
+           (screen->rows > other->rows && screen->letters > other->letters);
 }

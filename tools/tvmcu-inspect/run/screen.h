@@ -16,7 +16,8 @@ typedef enum ScreenRank {
 typedef struct Screen {
     char *text;             /* its rows that are not blank, or NULL */
     ScreenRank rank;
-    unsigned letters;
+    unsigned letters;       /* and digits */
+    unsigned rows;          /* that have a word */
     bool is_varied;         /* unlike memory that was never cleared */
     bool has_words;         /* and little else */
     int ms;                 /* when it was taken */

@@ -19,6 +19,7 @@
 
 /* How long a finger stays on a button. */
 #define BUTTON_MS 200
+#define LONG_PRESS_MS 3000
 
 #define NO_PIN (-1)
 #define NS_PER_MS 1000000

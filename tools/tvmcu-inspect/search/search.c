@@ -35,6 +35,7 @@ static const Tactic *const tactics[] = {
     &tactic_absent_chips,
     &tactic_wait_long,
     &tactic_remote_codes,
+    &tactic_remote_long_presses,
     &tactic_fine_adc_levels,
 };
 
@@ -52,13 +53,15 @@ static Promise rate(const Search *search, const Node *node, unsigned tactic)
     const Tactic *t = tactics[tactic];
     Promise promise = node->tactics_done & BIT(tactic) ? PROMISE_NONE
                                                        : t->rate(search, node);
+    bool is_behind;
 
     if (best == SCREEN_MENU) {
         return node == search_settled(search) &&
                (t->finds_wiring || t == &tactic_wait) ? promise : PROMISE_NONE;
     }
-    return best == SCREEN_TEXT && (promise == PROMISE_LAST_RESORT ||
-                                   node->priority < search->best->priority)
+    is_behind = node->priority < search->best->priority &&
+                node->trial->screen.rank < SCREEN_TEXT;
+    return best == SCREEN_TEXT && (promise == PROMISE_LAST_RESORT || is_behind)
            ? PROMISE_NONE : promise;
 }
 

@@ -36,6 +36,7 @@ typedef struct Remote {
     bool commands[UINT8_MAX + 1];   /* those that reached code of their own */
     PinSet probed_pins;
     int suspect_pin;        /* frames do something there, all of them alike */
+    PinSet doubtful_pins;   /* timed, but frames do no more than a pulse */
 } Remote;
 
 typedef struct Search Search;

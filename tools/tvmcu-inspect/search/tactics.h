@@ -29,7 +29,8 @@ extern const Tactic tactic_wait, tactic_wait_long;
 extern const Tactic tactic_pin_levels, tactic_pin_pulses, tactic_all_pins;
 
 /* try-remote.c */
-extern const Tactic tactic_remote_keys, tactic_remote_codes;
+extern const Tactic tactic_remote_keys, tactic_remote_long_presses;
+extern const Tactic tactic_remote_codes;
 
 /* Finds out whether the pin that @pulse answered to is the remote control's. */
 bool remote_probe(Search *search, const Node *node, unsigned pin,

@@ -8,7 +8,6 @@
 #include "sweep.h"
 #include "tactics.h"
 
-#define LONG_PRESS_MS 3000
 #define TRAIN_MS 1500
 
 /* Every pattern is tried on a group of up to this many. */

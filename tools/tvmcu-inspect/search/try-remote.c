@@ -5,6 +5,7 @@
 
 #include "qemu/osdep.h"
 #include "qemu/bitops.h"
+#include "run/cost.h"
 #include "remote-crack.h"
 #include "sweep.h"
 #include "tactics.h"
@@ -16,6 +17,9 @@
 #define MIN_KEY_CODE 20
 
 #define LIKELY_GUESSES 3
+
+/* Long presses of all keys take minutes, so firmware must run this fast. */
+#define MIN_SPEED 40
 
 /* Drops the hits at other addresses. */
 static void note_commands(Remote *remote, GPtrArray *hits)
@@ -96,6 +100,17 @@ void remote_reconsider(Search *search, const Node *node)
     }
 }
 
+static unsigned count_readers(const Trial *trial, unsigned pin)
+{
+    unsigned count = 0;
+
+    FOREACH_EXECUTED(&trial->coverage, insn) {
+        count += clues_pins_read(trial->setup.program, &trial->coverage,
+                                 insn) == BIT_ULL(pin);
+    }
+    return count;
+}
+
 bool remote_probe(Search *search, const Node *node, unsigned pin,
                   const Trial *pulse)
 {
@@ -112,6 +127,10 @@ bool remote_probe(Search *search, const Node *node, unsigned pin,
     }
     remote->probed_pins |= BIT_ULL(pin);
     if (!remote_may_be_decoded(node, pin, pulse)) {
+        /* A decoder without checks takes a long pulse for a frame. */
+        if (count_readers(pulse, pin) > 1) {
+            remote->doubtful_pins |= BIT_ULL(pin);
+        }
         return false;
     }
     guesses = remote_guess(node, pin);
@@ -153,7 +172,8 @@ bool remote_probe(Search *search, const Node *node, unsigned pin,
 }
 
 /* What runs for both of two keys that are unlikely to mean anything. */
-static unsigned long *find_idle_code(const Remote *remote, const Setup *base)
+static unsigned long *find_idle_code(const Remote *remote, const Setup *base,
+                                     int hold_ms)
 {
     g_autoptr(GPtrArray) batch = batch_new();
     unsigned long *idle = addresses_new();
@@ -164,7 +184,7 @@ static unsigned long *find_idle_code(const Remote *remote, const Setup *base)
 
         code.address = remote->address;
         setup_add_action(&batch_add(batch, base)->setup, (Action) {
-            ACTION_KEY, .hold_ms = remote->hold_ms, .code = code
+            ACTION_KEY, .hold_ms = hold_ms, .code = code
         });
     }
     batch_run(batch);
@@ -178,19 +198,19 @@ static unsigned long *find_idle_code(const Remote *remote, const Setup *base)
     return idle;
 }
 
-GPtrArray *remote_sweep_keys(Search *search, const Node *node)
+static GPtrArray *sweep_keys(Search *search, const Node *node, int hold_ms)
 {
     Remote *remote = &search->remote;
     g_autoptr(GArray) actions = remote_all_commands((InfraredCode) {
         .protocol = remote->protocol, .address = remote->address
-    }, remote->hold_ms);
+    }, hold_ms);
     g_autofree unsigned long *idle = NULL;
     g_autoptr(GPtrArray) known = batch_new();
     Setup base = node->setup;
     GPtrArray *hits;
 
     remote_connect(remote, &base);
-    idle = find_idle_code(remote, &base);
+    idle = find_idle_code(remote, &base, hold_ms);
 
     /* A power key may switch off by code that has run, and so give no sign. */
     for (unsigned i = actions->len; i-- > 0;) {
@@ -216,6 +236,11 @@ GPtrArray *remote_sweep_keys(Search *search, const Node *node)
     return hits;
 }
 
+GPtrArray *remote_sweep_keys(Search *search, const Node *node)
+{
+    return sweep_keys(search, node, search->remote.hold_ms);
+}
+
 static void try_keys(Search *search, Node *node)
 {
     g_autoptr(GPtrArray) hits = remote_sweep_keys(search, node);
@@ -229,12 +254,34 @@ static Promise rate_keys(const Search *search, const Node *node)
            node->trial->screen.text ? PROMISE_HIGH : PROMISE_SOME;
 }
 
-static void try_codes(Search *search, Node *node)
+/* Until a screen shows what the firmware wants, other things are likelier. */
+static bool wants_a_key(const Search *search, const Node *node)
+{
+    return node == search->best && node->trial->screen.rank >= SCREEN_TEXT;
+}
+
+static void try_long_presses(Search *search, Node *node)
+{
+    g_autoptr(GPtrArray) hits = sweep_keys(search, node, LONG_PRESS_MS);
+
+    search_offer_all(search, node, hits);
+}
+
+static Promise rate_long_presses(const Search *search, const Node *node)
+{
+    const Trial *trial = node->trial;
+    bool is_quick = cost_estimate(&trial->setup, &trial->coverage) * MIN_SPEED <
+                    trial->setup.run_ms;
+
+    return search->remote.has_address && is_quick && wants_a_key(search, node)
+           ? PROMISE_SOME : PROMISE_NONE;
+}
+
+static void try_codes_on(Search *search, Node *node, unsigned pin)
 {
     const Remote *remote = &search->remote;
     bool is_suspect = remote->pin == NO_PIN;
-    g_autoptr(GArray) guesses =
-        remote_guess(node, is_suspect ? remote->suspect_pin : remote->pin);
+    g_autoptr(GArray) guesses = remote_guess(node, pin);
     unsigned nodes = search->nodes->len;
 
     if (is_suspect) {
@@ -249,23 +296,46 @@ static void try_codes(Search *search, Node *node)
     }
 }
 
+static void try_codes(Search *search, Node *node)
+{
+    Remote *remote = &search->remote;
+
+    if (remote->pin == NO_PIN && remote->suspect_pin == NO_PIN) {
+        unsigned pin = ctz64(remote->doubtful_pins);
+        g_autoptr(GArray) guesses = remote_guess(node, pin);
+
+        remote->doubtful_pins &= ~BIT_ULL(pin);
+        crack_any(search, node, guesses, 2 * LIKELY_GUESSES, BY_FIELD);
+    } else {
+        try_codes_on(search, node, remote->pin == NO_PIN ? remote->suspect_pin
+                                                         : remote->pin);
+    }
+}
+
 static Promise rate_codes(const Search *search, const Node *node)
 {
     const Remote *remote = &search->remote;
 
-    if (remote->pin == NO_PIN && remote->suspect_pin == NO_PIN) {
+    if (remote->pin == NO_PIN && remote->suspect_pin == NO_PIN &&
+        !remote->doubtful_pins) {
         return PROMISE_NONE;
     }
-    /* With text on the screen, a key is what is most likely to be missing. */
-    return node == search->best && node->trial->screen.rank == SCREEN_TEXT &&
-           !remote->is_settled ? PROMISE_SOME : PROMISE_LAST_RESORT;
+    if (node->trial->screen.rank < SCREEN_TEXT) {
+        return PROMISE_LAST_RESORT;
+    }
+    return wants_a_key(search, node) && !remote->is_settled ? PROMISE_SOME
+                                                            : PROMISE_NONE;
 }
 
 const Tactic tactic_remote_keys = {
     "each key of the remote control", rate_keys, try_keys
 };
 
+const Tactic tactic_remote_long_presses = {
+    "a long press of each key", rate_long_presses, try_long_presses
+};
+
 const Tactic tactic_remote_codes = {
     "held keys, and remote codes made of its own constants", rate_codes,
-    try_codes
+    try_codes, .finds_wiring = true
 };
