@@ -86,4 +86,10 @@ int chip_port(const Chip *chip, unsigned address);
 
 const Region *chip_xdata_at(const Chip *chip, uint16_t address);
 
+/* Rather than memory. */
+static inline bool region_is_registers(const Region *region)
+{
+    return region->size <= UINT8_MAX;
+}
+
 #endif

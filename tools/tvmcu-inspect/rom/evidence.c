@@ -143,7 +143,7 @@ static void weigh_xdata(Evidence *evidence, const Code *code)
         if (!count) {
             continue;
         }
-        if (region->size <= UINT8_MAX) {
+        if (region_is_registers(region)) {
             evidence->score += MIN(count, MAX_ADDRESSES) *
                                VIDEO_REGISTER_WEIGHT;
             evidence->touches_video = true;

@@ -14,9 +14,9 @@
 #define INTERRUPT_NS 200
 #define CALL_NS 25
 #define INSTRUCTION_NS 2
-#define MOVX_NS 30
 #define SFR_READ_NS 20
 #define SFR_WRITE_NS 60
+#define MMIO_NS 700
 
 #define MAX_WAIT_INSNS 8
 
@@ -79,16 +79,21 @@ static const Executed *find_wait(const Program *program, const Executed *first,
     return NULL;
 }
 
-static uint64_t instruction_ns(const Program *program, uint32_t address)
+/* *@dptr follows the constants that are loaded into it. */
+static uint64_t instruction_ns(const Program *program, uint32_t address,
+                               uint16_t *dptr)
 {
     MCS51Instruction insn = program_decode(program, address);
 
+    if (insn.op == MCS51_MOV_dptr) {
+        *dptr = insn.word;
+    } else if (insn.op == MCS51_MOVX_read || insn.op == MCS51_MOVX_write) {
+        const Region *region = chip_xdata_at(program->chip, *dptr);
+
+        return region && region_is_registers(region) ? MMIO_NS : INSTRUCTION_NS;
+    }
     if (insn.op != MCS51_JBC && block_sfr(program, instruction_writes(&insn))) {
         return SFR_WRITE_NS;
-    }
-    /* It may be a display's status that is being polled. */
-    if (insn.op == MCS51_MOVX_read) {
-        return MOVX_NS;
     }
     return block_sfr(program, instruction_reads(&insn)) ? SFR_READ_NS
                                                         : INSTRUCTION_NS;
@@ -100,6 +105,7 @@ unsigned cost_estimate(const Setup *setup, const Coverage *coverage)
                   coverage->calls * CALL_NS + coverage->count * TRANSLATION_NS +
                   (uint64_t)setup->run_ms *
                   (setup->has_signal ? SIGNAL_MS_NS : CHIP_MS_NS);
+    uint16_t dptr = 0;
 
     FOREACH_EXECUTED(coverage, at) {
         const Executed *wait_end = find_wait(setup->program, at,
@@ -108,7 +114,8 @@ unsigned cost_estimate(const Setup *setup, const Coverage *coverage)
         if (wait_end) {
             at = wait_end;
         } else {
-            ns += at->count * instruction_ns(setup->program, at->address);
+            ns += at->count * instruction_ns(setup->program, at->address,
+                                             &dptr);
         }
     }
     return ns / NS_PER_MS;

@@ -107,11 +107,8 @@ static void follow_hit(Cracker *c, InfraredCode code, Field field)
     }
 }
 
-static unsigned sweep_codes(Cracker *c, const GArray *actions)
+static unsigned note_hits(Cracker *c, const GPtrArray *hits)
 {
-    g_autoptr(GPtrArray) hits = sweep(c->search, &c->guess->base, actions,
-                                      c->known);
-
     for (unsigned i = 0; i < hits->len; i++) {
         Trial *hit = hits->pdata[i];
         g_autofree char *code = code_text(sweep_action(hit)->code);
@@ -122,6 +119,26 @@ static unsigned sweep_codes(Cracker *c, const GArray *actions)
         g_ptr_array_add(c->hits, trial_ref(hit));
     }
     return hits->len;
+}
+
+static unsigned sweep_codes(Cracker *c, const GArray *actions)
+{
+    g_autoptr(GPtrArray) hits = sweep(c->search, &c->guess->base, actions,
+                                      c->known);
+
+    return note_hits(c, hits);
+}
+
+/* A decoder that suppresses repeats takes no command from a quick sweep. */
+static void sweep_commands_slowly(Cracker *c)
+{
+    const Trial *last = c->hits->pdata[c->hits->len - 1];
+    g_autoptr(GArray) actions = remote_all_commands(sweep_action(last)->code,
+                                                    c->hold_ms);
+    g_autoptr(GPtrArray) hits = sweep_effects(c->search, &c->guess->base,
+                                              actions, c->known);
+
+    c->found_command = note_hits(c, hits);
 }
 
 static void take_steps(Cracker *c)
@@ -227,6 +244,9 @@ static void crack(Cracker *c, const Node *node, Method method)
         add_step(c, c->guess->code, FIELD_LOW);
     }
     take_steps(c);
+    if (c->hits->len && !c->found_command) {
+        sweep_commands_slowly(c);
+    }
 }
 
 /* A wrong protocol also reaches code, in the decoder's ways of giving up. */
