@@ -15,6 +15,8 @@
 /* For each of the things that are looked for once the search has ended. */
 #define SURVEY_BUDGET 6000
 
+#define SECOND_SEARCH_BUDGET 20000
+
 /* The set is to take the user's keys, even if it needed none to get here. */
 static void connect_remote(Outcome *outcome, const Remote *remote)
 {
@@ -127,7 +129,7 @@ Outcome *outcome_find(Search *search, bool keep_part)
     outcome->ladder = actions_new();
     make_plain(outcome, search);
     if (has_more_to_find(outcome, search) &&
-        search_again(search, outcome->trial, 2 * SURVEY_BUDGET)) {
+        search_again(search, outcome->trial, SECOND_SEARCH_BUDGET)) {
         make_plain(outcome, search);
     }
     g_array_sort(outcome->ladder, compare_voltages);

@@ -83,11 +83,14 @@ static const Executed *find_wait(const Program *program, const Executed *first,
 static uint64_t instruction_ns(const Program *program, uint32_t address,
                                uint16_t *dptr)
 {
+    const int at_dptr = make_operand(OPERAND_AT_DPTR, 0);
     MCS51Instruction insn = program_decode(program, address);
 
     if (insn.op == MCS51_MOV_dptr) {
         *dptr = insn.word;
-    } else if (insn.op == MCS51_MOVX_read || insn.op == MCS51_MOVX_write) {
+    } else if (insn.op == MCS51_RET) {
+        *dptr = 0;
+    } else if (insn.src == at_dptr || insn.dst == at_dptr) {
         const Region *region = chip_xdata_at(program->chip, *dptr);
 
         return region && region_is_registers(region) ? MMIO_NS : INSTRUCTION_NS;

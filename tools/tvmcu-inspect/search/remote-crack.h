@@ -11,8 +11,9 @@
 typedef enum Method { BY_FIELD, BY_FIELD_HELD, BY_WHOLE_CODE } Method;
 
 /*
- * Tries the first @count of @guesses.  Returns the trials of the best one that
- * reached new code, or NULL.  *@is_settled says whether a command was taken.
+ * Tries the first @count of @guesses, and BY_FIELD also RC-5.  Returns the best
+ * one's trials that reached new code, or NULL.  *@is_settled says whether a
+ * command was taken.
  */
 GPtrArray *remote_crack(Search *search, const Node *node, const GArray *guesses,
                         unsigned count, Method method, bool *is_settled);

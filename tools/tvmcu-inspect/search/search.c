@@ -15,8 +15,11 @@
 /* Nodes are much alike, so it rests after failing on this many. */
 #define LAST_RESORT_FAILURES 2
 
+/* Any tactic gives way to others after each failure. */
+#define FAILURE_HANDICAP 10
+
 /* What is spent on the wiring, or on a menu, once there is text to show. */
-#define BUDGET_AFTER_TEXT 24000
+#define BUDGET_AFTER_TEXT 22000
 
 /* Among equals, the cheaper and the truer to a real set come first. */
 static const Tactic *const tactics[] = {
@@ -42,7 +45,6 @@ static const Tactic *const tactics[] = {
 typedef struct Move {
     Node *node;
     unsigned tactic;
-    Promise promise;
     int rank;
 } Move;
 
@@ -74,12 +76,14 @@ static Move choose_move(const Search *search, const unsigned *failures)
 
         for (unsigned tactic = 0; tactic < ARRAY_SIZE(tactics); tactic++) {
             Promise promise = rate(search, node, tactic);
+            bool is_costly = promise == PROMISE_LAST_RESORT;
             int rank = node->priority + (promise == PROMISE_HIGH) -
-                       (promise == PROMISE_LAST_RESORT) * LAST_RESORT_HANDICAP;
+                       is_costly * LAST_RESORT_HANDICAP -
+                       (int)failures[tactic] * FAILURE_HANDICAP;
 
             if (promise != PROMISE_NONE && (!best.node || rank > best.rank) &&
-                failures[tactic] < LAST_RESORT_FAILURES) {
-                best = (Move) { node, tactic, promise, rank };
+                !(is_costly && failures[tactic] >= LAST_RESORT_FAILURES)) {
+                best = (Move) { node, tactic, rank };
             }
         }
     }
@@ -106,7 +110,7 @@ static void make_moves(Search *search)
 
         if (search->best != best) {
             memset(failures, 0, sizeof(failures));
-        } else if (move.promise == PROMISE_LAST_RESORT) {
+        } else if (tactics[move.tactic] != &tactic_wait) {
             failures[move.tactic] += search->nodes->len == nodes;
         }
         if (search->best->trial->screen.rank >= SCREEN_TEXT) {
@@ -139,7 +143,7 @@ bool search_again(Search *search, Trial *trial, unsigned budget)
 
         node->priority = MAX(node->priority, other->priority + 1);
     }
-    search->best = node;
+    search->best = search->plain = node;
     search->remote.found_with = 0;
     search->remote.probed_pins = 0;
     search_set_budget(search, budget);

@@ -46,6 +46,7 @@ struct Search {
     SearchProgress *progress;
     GPtrArray *nodes;
     Node *best;
+    Node *plain;            /* the best without needless steps, once known */
     unsigned long *seen;    /* by any node */
     unsigned long *noise;   /* reached without that being progress */
     unsigned most_covered;

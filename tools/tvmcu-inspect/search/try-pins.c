@@ -157,9 +157,11 @@ static void try_pulses(Search *search, Node *node)
     }
 }
 
+/* A set that shows text is most likely waiting for its remote control. */
 static Promise rate_pulses(const Search *search, const Node *node)
 {
-    return PROMISE_SOME;
+    return node->trial->screen.rank >= SCREEN_TEXT &&
+           search->remote.pin == NO_PIN ? PROMISE_HIGH : PROMISE_SOME;
 }
 
 /* Levels that are stored and tested later, or counted, leave no clue. */

@@ -254,12 +254,6 @@ static Promise rate_keys(const Search *search, const Node *node)
            node->trial->screen.text ? PROMISE_HIGH : PROMISE_SOME;
 }
 
-/* Until a screen shows what the firmware wants, other things are likelier. */
-static bool wants_a_key(const Search *search, const Node *node)
-{
-    return node == search->best && node->trial->screen.rank >= SCREEN_TEXT;
-}
-
 static void try_long_presses(Search *search, Node *node)
 {
     g_autoptr(GPtrArray) hits = sweep_keys(search, node, LONG_PRESS_MS);
@@ -273,8 +267,8 @@ static Promise rate_long_presses(const Search *search, const Node *node)
     bool is_quick = cost_estimate(&trial->setup, &trial->coverage) * MIN_SPEED <
                     trial->setup.run_ms;
 
-    return search->remote.has_address && is_quick && wants_a_key(search, node)
-           ? PROMISE_SOME : PROMISE_NONE;
+    return search->remote.has_address && is_quick && node == search->plain
+           ? PROMISE_HIGH : PROMISE_NONE;
 }
 
 static void try_codes_on(Search *search, Node *node, unsigned pin)
@@ -305,7 +299,9 @@ static void try_codes(Search *search, Node *node)
         g_autoptr(GArray) guesses = remote_guess(node, pin);
 
         remote->doubtful_pins &= ~BIT_ULL(pin);
-        crack_any(search, node, guesses, 2 * LIKELY_GUESSES, BY_FIELD);
+        if (!crack_any(search, node, guesses, 0, BY_FIELD)) {
+            crack_any(search, node, guesses, 2 * LIKELY_GUESSES, BY_FIELD);
+        }
     } else {
         try_codes_on(search, node, remote->pin == NO_PIN ? remote->suspect_pin
                                                          : remote->pin);
@@ -323,8 +319,9 @@ static Promise rate_codes(const Search *search, const Node *node)
     if (node->trial->screen.rank < SCREEN_TEXT) {
         return PROMISE_LAST_RESORT;
     }
-    return wants_a_key(search, node) && !remote->is_settled ? PROMISE_SOME
-                                                            : PROMISE_NONE;
+    /* This is costly, and in vain while a front panel's key is held down. */
+    return node == search->plain && !remote->is_settled ? PROMISE_HIGH
+                                                        : PROMISE_NONE;
 }
 
 const Tactic tactic_remote_keys = {
