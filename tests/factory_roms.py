@@ -100,7 +100,17 @@ def draw_checks(rng):
     return first, later
 
 
-def build_from_c(folder, chip, rng, rom):
+def draw_habits(rng, protocol):
+    """Ways of real sets that hide keys from a search."""
+    habits = {name: rng.randrange(2) for name in
+              ("SWITCHES_OFF", "SUPPRESSES_REPEATS", "SHOWS_PROGRAMME")}
+    # Or the three frames of one press would switch off and on again.
+    if protocol == "sirc":
+        habits["SUPPRESSES_REPEATS"] |= habits["SWITCHES_OFF"]
+    return habits
+
+
+def build_from_c(folder, chip, rng, rom, settings):
     pins = free_pins(chip, rng)
     by_controller = bool(chip.controller) and rng.random() < 0.5
     by_interrupt = rng.random() < 0.5
@@ -135,6 +145,7 @@ def build_from_c(folder, chip, rng, rom):
     }
     if rng.random() < 0.2:
         values["SIGNATURE"] = rng.randrange(1, 255)
+    values |= draw_habits(rng, protocol) | settings
     for name, pin in named.items():
         values[f"{name}_PORT"] = pin[:2]
         values[f"{name}_MASK"] = 1 << int(pin[3])
@@ -153,7 +164,7 @@ def build_from_c(folder, chip, rng, rom):
     rom.compiler = "SDCC"
     rom.remote = (named["IR"], protocol, address)
     rom.low_pins = [named["GUARD"]] * ("check_pin" in first + later)
-    if values["STARTS_IN_STANDBY"]:
+    if values["STARTS_IN_STANDBY"] or values["SWITCHES_OFF"]:
         rom.power = (named["POWER"], values["POWER_ON"])
 
 
@@ -194,14 +205,18 @@ def build_from_assembly(folder, chip, rng, rom):
     rom.power = (pins[3], 0)
 
 
-def build(folder, seed):
-    """The families take turns, and every fifth round is in assembly."""
+def build(folder, seed, **settings):
+    """The families take turns, and every fifth round is in assembly.
+
+    Settings overrule what the seed gives to tv.c.
+    """
     rng = random.Random(seed)
     chip = rng.choice(CHIPS[seed % len(CHIPS)])
     rom = Rom(chip.family, f"INSTALL {rng.randrange(1000, 10000)}",
               folder / "dump.bin")
-    in_assembly = seed // len(CHIPS) % 5 == 1
-    (build_from_assembly if in_assembly else build_from_c)(folder, chip, rng,
-                                                           rom)
+    if seed // len(CHIPS) % 5 == 1:
+        build_from_assembly(folder, chip, rng, rom)
+    else:
+        build_from_c(folder, chip, rng, rom, settings)
     tool("makebin", "-s", chip.rom_kib << 10, folder / "tv.ihx", rom.path)
     return rom

@@ -16,7 +16,7 @@ INSPECT = BUILD / "tvmcu-inspect"
 
 # Two for each family, one in C and one in assembly.  "make stress" takes
 # others, on which nothing was tuned.
-FIRST_UNTUNED_SEED = 1000
+FIRST_UNTUNED_SEED = 2000
 STRESS_SEEDS = int(os.environ.get("TVMCU_STRESS_SEEDS", 0))
 
 
@@ -61,6 +61,39 @@ def test_set_file_runs_when_no_remote_key_was_found(tmp_path):
     rom = factory_roms.build(tmp_path, 1017)
     inspect(rom.path, "-o", tmp_path / "tv.cfg")
     assert rom.menu in screen_after(tmp_path / "tv.cfg", rom.path)
+
+
+# The power key comes just before the menu's, and the set starts switched on.
+WATCHING = {"STARTS_IN_STANDBY": 0, "MENU_NEEDS_KEY": 1, "SHOWS_PROGRAMME": 1,
+            "SWITCHES_OFF": 1, "COMMANDS": "12, 14, 16, 17",
+            "LATER_CHECKS": "check_processor()"}
+
+
+@pytest.mark.parametrize("repeats", [0, 1])
+def test_power_key_hides_no_other_and_shows_the_standby_pin(tmp_path, repeats):
+    rom = factory_roms.build(tmp_path, 2, **WATCHING, HAS_LADDER=0,
+                             HAS_BUTTON=0, SUPPRESSES_REPEATS=repeats)
+    report = inspect(rom.path)
+    assert rom.menu in report["screen"]
+    assert {12, 14, 16, 17} <= set(report["remote"]["commands"])
+    pin, level = rom.power
+    assert report["standby"]["on_when_" + ("low", "high")[level]] == [pin]
+
+
+def test_ladder_with_a_key_at_0_volts_is_left_at_rest(tmp_path):
+    rom = factory_roms.build(tmp_path, 2, HAS_LADDER=1, LADDER_POWER=0,
+                             LADDER_ADC=1, STARTS_IN_STANDBY=1,
+                             MENU_NEEDS_KEY=0, LATER_CHECKS="check_tuner()")
+    report = inspect(rom.path)
+    assert rom.menu in report["screen"]
+    assert report["adc_millivolts"][1] == 5000
+
+
+def test_extended_nec_that_is_polled(tmp_path):
+    rom = factory_roms.build(tmp_path, 1031)
+    report = inspect(rom.path)
+    assert rom.menu in report["screen"]
+    assert report["remote"]["address"] == rom.remote[2] > 255
 
 
 if STRESS_SEEDS:

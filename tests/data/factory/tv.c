@@ -125,12 +125,26 @@ static uint8_t panel_key(void)
 #endif
 }
 
+/* Frames that follow closely are those of a key that is being held. */
+static int16_t take_new_command(void)
+{
+    int16_t command = remote_take();
+
+    while (SUPPRESSES_REPEATS && command >= 0) {
+        wait_ms(150);
+        if (remote_take() < 0) {
+            break;
+        }
+    }
+    return command;
+}
+
 static uint8_t next_key(void)
 {
     static const uint8_t commands[] = { COMMANDS };
     static uint8_t down;
     uint8_t key = panel_key();
-    int16_t command = remote_take();
+    int16_t command = take_new_command();
 
     feed_watchdog();
     if (key != down) {
@@ -164,6 +178,26 @@ static void show_menu(void)
     print_row(2, "INSTALL " SERIAL);
 }
 
+static void switch_on(void)
+{
+    POWER = POWER_ON;
+    LATER_CHECKS;
+    if (!MENU_NEEDS_KEY) {
+        show_menu();
+    } else if (SHOWS_PROGRAMME) {
+        start_display();
+        print_row(0, "1");
+    }
+}
+
+static void switch_off(void)
+{
+    for (uint8_t row = 0; row < 3; row++) {
+        print_row(row, "            ");
+    }
+    stand_by();
+}
+
 void main(void)
 {
     start_chip();
@@ -172,13 +206,15 @@ void main(void)
     if (STARTS_IN_STANDBY) {
         stand_by();
     }
-    POWER = POWER_ON;
-    LATER_CHECKS;
-    if (!MENU_NEEDS_KEY) {
-        show_menu();
-    }
+    switch_on();
     for (;;) {
         switch (next_key()) {
+        case KEY_POWER:
+            if (SWITCHES_OFF) {
+                switch_off();
+                switch_on();
+            }
+            break;
         case KEY_MENU:
             show_menu();
             break;

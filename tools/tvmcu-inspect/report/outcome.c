@@ -81,16 +81,28 @@ static bool has_more_to_find(const Outcome *outcome, const Search *search)
            (rank == SCREEN_MENU && !search->remote.is_settled);
 }
 
+static Standby find_power_key(Search *search, const Node *node)
+{
+    int hold_ms = search->remote.hold_ms;
+    g_autoptr(GPtrArray) known = remote_press_known_keys(search, node, hold_ms);
+    g_autoptr(GPtrArray) others = NULL;
+    Standby standby = standby_from_keys(known);
+
+    if (standby.pins) {
+        return standby;
+    }
+    search_set_budget(search, SURVEY_BUDGET);
+    others = remote_find_more_keys(search, node, hold_ms);
+    return standby_from_keys(others);
+}
+
 static void survey_standby(Outcome *outcome, Search *search)
 {
     outcome->standby = standby_from_waking(outcome->trial);
     if (!outcome->standby.pins && search->remote.has_address &&
         outcome->trial->screen.rank >= SCREEN_TEXT) {
-        g_autoptr(GPtrArray) keys = NULL;
-
-        search_set_budget(search, SURVEY_BUDGET);
-        keys = remote_sweep_keys(search, search_add(search, outcome->trial));
-        outcome->standby = standby_from_keys(keys);
+        outcome->standby = find_power_key(search,
+                                          search_add(search, outcome->trial));
     }
     connect_power(outcome);
 }

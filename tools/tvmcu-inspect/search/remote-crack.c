@@ -269,24 +269,41 @@ static bool is_rc5(const Guess *guess)
     return guess->code.protocol == INFRARED_RC5;
 }
 
-/* To a decoder that is lax about the leader, Samsung's frames are NEC's. */
-static void prefer_samsung(GPtrArray **hits)
+/*
+ * To a lax decoder, Samsung's frames are NEC's, and SIRC's longer frames are
+ * short ones.  Returns whether *@code has been changed for the likelier one.
+ */
+static bool make_likelier(InfraredCode *code)
+{
+    if (code->protocol == INFRARED_NEC && code->address &&
+        code->address >> 8 == (uint8_t)code->address) {
+        code->protocol = INFRARED_SAMSUNG;
+        code->address >>= 8;
+        return true;
+    }
+    if ((code->protocol == INFRARED_SIRC15 ||
+         code->protocol == INFRARED_SIRC20) &&
+        code->address <= remote_max_address(INFRARED_SIRC)) {
+        code->protocol = INFRARED_SIRC;
+        return true;
+    }
+    return false;
+}
+
+static void prefer_likelier(GPtrArray **hits)
 {
     g_autoptr(GPtrArray) batch = batch_new();
 
     for (unsigned i = 0; i < (*hits)->len; i++) {
         Setup setup = ((Trial *)(*hits)->pdata[i])->setup;
-        InfraredCode *code = &setup.actions[setup.num_actions - 1].code;
 
-        if (code->protocol == INFRARED_NEC && code->address &&
-            code->address >> 8 == (uint8_t)code->address) {
-            code->protocol = INFRARED_SAMSUNG;
-            code->address >>= 8;
+        if (make_likelier(&setup.actions[setup.num_actions - 1].code)) {
             batch_add(batch, &setup);
         }
     }
     batch_run(batch);
-    if (batch->len && furthest_reach(batch) >= furthest_reach(*hits)) {
+    if (batch->len &&
+        furthest_reach(batch) + MIN_DECODER >= furthest_reach(*hits)) {
         g_ptr_array_unref(*hits);
         *hits = g_steal_pointer(&batch);
     }
@@ -323,7 +340,7 @@ GPtrArray *remote_crack(Search *search, const Node *node, const GArray *guesses,
         }
     }
     if (best) {
-        prefer_samsung(&best);
+        prefer_likelier(&best);
     }
     return best;
 }

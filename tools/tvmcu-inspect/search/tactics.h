@@ -42,8 +42,12 @@ void remote_reconsider(Search *search, const Node *node);
 /* Gives @setup the receiver, and the speed that the decoder needs. */
 void remote_connect(const Remote *remote, Setup *setup);
 
-/* A sweep_effects() with each command. */
-GPtrArray *remote_sweep_keys(Search *search, const Node *node);
+/* A batch with a trial for each command that has been seen to do something. */
+GPtrArray *remote_press_known_keys(Search *search, const Node *node,
+                                   int hold_ms);
+
+/* A sweep_effects() with the other commands. */
+GPtrArray *remote_find_more_keys(Search *search, const Node *node, int hold_ms);
 
 /* try-i2c.c */
 extern const Tactic tactic_status, tactic_all_status, tactic_absent_chips;

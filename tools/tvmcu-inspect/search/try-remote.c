@@ -198,34 +198,48 @@ static unsigned long *find_idle_code(const Remote *remote, const Setup *base,
     return idle;
 }
 
-static GPtrArray *sweep_keys(Search *search, const Node *node, int hold_ms)
+static GArray *list_keys(const Remote *remote, int hold_ms, bool known)
 {
-    Remote *remote = &search->remote;
-    g_autoptr(GArray) actions = remote_all_commands((InfraredCode) {
+    GArray *keys = remote_all_commands((InfraredCode) {
         .protocol = remote->protocol, .address = remote->address
     }, hold_ms);
+
+    for (unsigned i = keys->len; i-- > 0;) {
+        if (remote->commands[g_array_index(keys, Action, i).code.command] !=
+            known) {
+            g_array_remove_index(keys, i);
+        }
+    }
+    return keys;
+}
+
+GPtrArray *remote_press_known_keys(Search *search, const Node *node,
+                                   int hold_ms)
+{
+    g_autoptr(GArray) keys = list_keys(&search->remote, hold_ms, true);
+    GPtrArray *batch = batch_new();
+    Setup base = node->setup;
+
+    remote_connect(&search->remote, &base);
+    for (unsigned i = 0; i < keys->len && base.num_actions < MAX_ACTIONS; i++) {
+        setup_add_action(&batch_add(batch, &base)->setup,
+                         g_array_index(keys, Action, i));
+    }
+    batch_run(batch);
+    return batch;
+}
+
+GPtrArray *remote_find_more_keys(Search *search, const Node *node, int hold_ms)
+{
+    Remote *remote = &search->remote;
+    g_autoptr(GArray) keys = list_keys(remote, hold_ms, false);
     g_autofree unsigned long *idle = NULL;
-    g_autoptr(GPtrArray) known = batch_new();
     Setup base = node->setup;
     GPtrArray *hits;
 
     remote_connect(remote, &base);
     idle = find_idle_code(remote, &base, hold_ms);
-
-    /* A power key may switch off by code that has run, and so give no sign. */
-    for (unsigned i = actions->len; i-- > 0;) {
-        Action key = g_array_index(actions, Action, i);
-
-        if (remote->commands[key.code.command]) {
-            setup_add_action(&batch_add(known, &base)->setup, key);
-            g_array_remove_index(actions, i);
-        }
-    }
-    hits = sweep_effects(search, &base, actions, idle);
-    if (search_may_go_on(search) && base.num_actions < MAX_ACTIONS) {
-        batch_run(known);
-        g_ptr_array_extend_and_steal(hits, g_steal_pointer(&known));
-    }
+    hits = sweep_effects(search, &base, keys, idle);
     note_commands(remote, hits);
     for (unsigned i = 0; i < hits->len; i++) {
         const Trial *hit = hits->pdata[i];
@@ -236,16 +250,22 @@ static GPtrArray *sweep_keys(Search *search, const Node *node, int hold_ms)
     return hits;
 }
 
-GPtrArray *remote_sweep_keys(Search *search, const Node *node)
+/*
+ * Known keys go alone: a power key may switch the set off by code that has run
+ * before, and so spoil a sweep without a sign.
+ */
+static void press_all_keys(Search *search, Node *node, int hold_ms)
 {
-    return sweep_keys(search, node, search->remote.hold_ms);
+    g_autoptr(GPtrArray) hits = remote_press_known_keys(search, node, hold_ms);
+
+    g_ptr_array_extend_and_steal(hits,
+                                 remote_find_more_keys(search, node, hold_ms));
+    search_offer_all(search, node, hits);
 }
 
 static void try_keys(Search *search, Node *node)
 {
-    g_autoptr(GPtrArray) hits = remote_sweep_keys(search, node);
-
-    search_offer_all(search, node, hits);
+    press_all_keys(search, node, search->remote.hold_ms);
 }
 
 static Promise rate_keys(const Search *search, const Node *node)
@@ -256,9 +276,7 @@ static Promise rate_keys(const Search *search, const Node *node)
 
 static void try_long_presses(Search *search, Node *node)
 {
-    g_autoptr(GPtrArray) hits = sweep_keys(search, node, LONG_PRESS_MS);
-
-    search_offer_all(search, node, hits);
+    press_all_keys(search, node, LONG_PRESS_MS);
 }
 
 static Promise rate_long_presses(const Search *search, const Node *node)
