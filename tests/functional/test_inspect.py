@@ -91,7 +91,8 @@ def test_ladder_with_a_key_at_0_volts_is_left_at_rest(tmp_path):
 
 def test_extended_nec_that_is_polled(tmp_path):
     rom = factory_roms.build(tmp_path, 1031)
-    report = inspect(rom.path)
+    report = inspect(rom.path, "-o", tmp_path / "tv.cfg")
+    assert "menu nec 31162 47 esc\n" in (tmp_path / "tv.keys").read_text()
     assert rom.menu in report["screen"]
     assert report["remote"]["address"] == rom.remote[2] > 255
 

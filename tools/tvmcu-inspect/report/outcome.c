@@ -161,11 +161,32 @@ void outcome_free(Outcome *outcome)
     g_free(outcome);
 }
 
+static bool presses(const Action *action, unsigned command)
+{
+    return action->kind == ACTION_KEY && action->code.command == command;
+}
+
+/* The name and host key that the built-in map has for it, if we know that. */
+static const char *name_key(const Outcome *outcome, unsigned command,
+                            const char **host_key)
+{
+    const Trial *trial = outcome->trial;
+
+    if (outcome->standby.pins && presses(&outcome->standby.action, command)) {
+        *host_key = "p";
+        return "power";
+    }
+    if (trial->screen.rank == SCREEN_MENU && trial->setup.num_actions &&
+        presses(sweep_action(trial), command)) {
+        *host_key = "esc";
+        return "menu";
+    }
+    return NULL;
+}
+
 char *outcome_keymap(const Outcome *outcome, const Remote *remote)
 {
-    static const char host_keys[] = "1234567890abcdefghijklmnoqrstuvwxyz";
-    const char *host_key = host_keys;
-    const Action *power = &outcome->standby.action;
+    const char *spare_keys = "1234567890abcdefghijklmnoqrstuvwxyz";
     g_autoptr(GString) keys = g_string_new(NULL);
 
     /* The built-in map has Philips' own codes, and names for them. */
@@ -175,16 +196,16 @@ char *outcome_keymap(const Outcome *outcome, const Remote *remote)
     }
     for (unsigned command = 0; command < ARRAY_SIZE(remote->commands);
          command++) {
-        bool wakes = outcome->standby.pins && power->kind == ACTION_KEY &&
-                     power->code.command == command;
-        g_autofree char *name = g_strdup_printf("key-%u", command);
+        const char spare[] = { *spare_keys, '\0' };
+        const char *host_key = spare;
+        const char *name = name_key(outcome, command, &host_key);
+        g_autofree char *number = g_strdup_printf("key-%u", command);
 
-        if (wakes || (remote->commands[command] && *host_key)) {
-            g_string_append_printf(keys, "%s %s %u %u %c\n",
-                                   wakes ? "power" : name,
+        if (name || (remote->commands[command] && *spare)) {
+            g_string_append_printf(keys, "%s %s %u %u %s\n", name ?: number,
                                    infrared_protocols[remote->protocol].name,
-                                   remote->address, command,
-                                   wakes ? 'p' : *host_key++);
+                                   remote->address, command, host_key);
+            spare_keys += !name;
         }
     }
     /* The emulator refuses a map without keys. */

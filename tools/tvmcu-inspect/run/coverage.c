@@ -98,3 +98,13 @@ unsigned coverage_beyond(const Coverage *coverage, const Coverage *other,
     }
     return count;
 }
+
+bool coverage_main_beyond(const Coverage *coverage, const Coverage *other)
+{
+    FOREACH_EXECUTED(coverage, insn) {
+        if (insn->in_main && !coverage_find(other, insn->address)) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -44,4 +44,7 @@ void coverage_add_to(const Coverage *coverage, unsigned long *addresses);
 unsigned coverage_beyond(const Coverage *coverage, const Coverage *other,
                          const unsigned long *known);
 
+/* Whether any that ran outside interrupts is not in @other. */
+bool coverage_main_beyond(const Coverage *coverage, const Coverage *other);
+
 #endif

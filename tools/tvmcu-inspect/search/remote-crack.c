@@ -136,7 +136,7 @@ static void sweep_commands_slowly(Cracker *c)
     g_autoptr(GArray) actions = remote_all_commands(sweep_action(last)->code,
                                                     c->hold_ms);
     g_autoptr(GPtrArray) hits = sweep_effects(c->search, &c->guess->base,
-                                              actions, c->known);
+                                              actions, c->known, PAUSE_MS);
 
     c->found_command = note_hits(c, hits);
 }

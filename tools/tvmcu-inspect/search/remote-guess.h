@@ -11,6 +11,10 @@
 /* Long enough for the three frames that some decoders want to see. */
 #define HOLD_MS 260
 
+/* Firmware may take a frame that comes sooner for the last key, held down. */
+#define PAUSE_MS 200
+#define LONG_PAUSE_MS 600
+
 /* A decoder has at least this much code that a lone pulse does not reach. */
 #define MIN_DECODER 6
 

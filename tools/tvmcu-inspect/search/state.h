@@ -33,6 +33,7 @@ typedef struct Remote {
     bool is_settled;        /* a command has been taken there too */
     uint16_t address;
     int hold_ms;            /* if a single frame is not enough */
+    bool is_slow;           /* no command was taken at the usual pace */
     bool commands[UINT8_MAX + 1];   /* those that reached code of their own */
     PinSet probed_pins;
     int suspect_pin;        /* frames do something there, all of them alike */

@@ -13,9 +13,6 @@
 /* Keys that do something come in rows, so a fresh start is soon needed again */
 #define ACTIONS_AFTER_HIT 6
 
-/* Firmware may take a frame that comes sooner for the last key, held down. */
-#define PAUSE_MS 200
-
 #define MAX_HITS 64
 
 /* Firmware may answer an action while one of the next few is going on. */
@@ -27,6 +24,7 @@
 typedef struct Sweep {
     const Setup *base;
     unsigned long *known;
+    int pause_ms;
     bool wants_all;         /* an effect stays a sign once it has been seen */
     GPtrArray *hits;
 } Sweep;
@@ -67,7 +65,7 @@ static void plan_run(const Sweep *s, GPtrArray *batch, const Action *actions,
     trial->sweep = g_array_append_vals(actions_new(), actions, count);
     for (unsigned i = 0; i < count; i++) {
         g_array_index(trial->sweep, Action, i).at_ms = ms;
-        ms += action_length_ms(&actions[i]) + (s->wants_all ? PAUSE_MS : 0);
+        ms += action_length_ms(&actions[i]) + s->pause_ms;
     }
     trial->setup.run_ms = ms + TAIL_MS;
 }
@@ -210,10 +208,10 @@ static GPtrArray *start_runs(Sweep *s, const GArray *actions)
 
 static GPtrArray *run_sweep(const Search *search, const Setup *base,
                             const GArray *actions, const unsigned long *known,
-                            bool wants_all)
+                            int pause_ms, bool wants_all)
 {
     g_autofree unsigned long *own = addresses_copy(known);
-    Sweep s = { base, own, wants_all, batch_new() };
+    Sweep s = { base, own, pause_ms, wants_all, batch_new() };
     g_autoptr(GPtrArray) runs = NULL;
 
     if (!actions->len || base->num_actions == MAX_ACTIONS ||
@@ -232,11 +230,12 @@ static GPtrArray *run_sweep(const Search *search, const Setup *base,
 GPtrArray *sweep(const Search *search, const Setup *base, const GArray *actions,
                  const unsigned long *known)
 {
-    return run_sweep(search, base, actions, known, false);
+    return run_sweep(search, base, actions, known, 0, false);
 }
 
 GPtrArray *sweep_effects(const Search *search, const Setup *base,
-                         const GArray *actions, const unsigned long *idle)
+                         const GArray *actions, const unsigned long *idle,
+                         int pause_ms)
 {
-    return run_sweep(search, base, actions, idle, true);
+    return run_sweep(search, base, actions, idle, pause_ms, true);
 }

@@ -24,10 +24,12 @@ GPtrArray *sweep(const Search *search, const Setup *base, const GArray *actions,
 /*
  * The same for every action that has an effect, even if another has had it.
  * Such an action may switch the set off, and so hide those that follow it.
- * @idle is what runs for an action that firmware ignores.
+ * @idle is what runs for an action that firmware ignores, and @pause_ms follows
+ * each.
  */
 GPtrArray *sweep_effects(const Search *search, const Setup *base,
-                         const GArray *actions, const unsigned long *idle);
+                         const GArray *actions, const unsigned long *idle,
+                         int pause_ms);
 
 /* The action that a trial from sweep() stands for. */
 const Action *sweep_action(const Trial *trial);

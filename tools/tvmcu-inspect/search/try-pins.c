@@ -124,18 +124,6 @@ static void follow_pulse(Search *search, Node *node, Trial *pulse)
     }
 }
 
-/* A decoder is more likely than a button to answer only in an interrupt. */
-static bool stays_in_interrupts(const Node *node, const Trial *pulse)
-{
-    FOREACH_EXECUTED(&pulse->coverage, insn) {
-        if (insn->in_main &&
-            !coverage_find(&node->trial->coverage, insn->address)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static void try_pulses(Search *search, Node *node)
 {
     g_autofree unsigned long *own = addresses_new();
@@ -148,10 +136,15 @@ static void try_pulses(Search *search, Node *node)
     hits = sweep_pins(search, node, free_pins(search, node), ACTION_PIN_PULSE,
                       BUTTON_MS, search->remote.has_address ? search->seen
                                                             : own);
-    for (int pass = 0; pass < 2; pass++) {
+
+    /* A decoder is likelier than a button to answer only in an interrupt. */
+    for (int in_main = 0; in_main < 2; in_main++) {
         for (unsigned i = 0; i < hits->len; i++) {
-            if (stays_in_interrupts(node, hits->pdata[i]) == !pass) {
-                follow_pulse(search, node, hits->pdata[i]);
+            Trial *hit = hits->pdata[i];
+
+            if (coverage_main_beyond(&hit->coverage, &node->trial->coverage) ==
+                in_main) {
+                follow_pulse(search, node, hit);
             }
         }
     }

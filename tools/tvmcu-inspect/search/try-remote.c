@@ -18,6 +18,9 @@
 
 #define LIKELY_GUESSES 3
 
+/* Guessing codes has no natural end, and must leave time for other tactics. */
+#define CODES_BUDGET 14000
+
 /* Long presses of all keys take minutes, so firmware must run this fast. */
 #define MIN_SPEED 40
 
@@ -54,6 +57,15 @@ static void accept_hits(Search *search, const Node *node, GPtrArray *hits)
     remote->has_address = true;
     remote->found_with = node->trial->coverage.count;
     note_commands(remote, hits);
+
+    /* Firmware that is stuck elsewhere may still decode in an interrupt. */
+    for (unsigned i = hits->len; i-- > 0;) {
+        const Trial *hit = hits->pdata[i];
+
+        if (!coverage_main_beyond(&hit->coverage, &node->trial->coverage)) {
+            g_ptr_array_remove_index(hits, i);
+        }
+    }
     search_offer_all(search, node, hits);
 
     /* The probe's command was there only to carry the address. */
@@ -239,7 +251,9 @@ GPtrArray *remote_find_more_keys(Search *search, const Node *node, int hold_ms)
 
     remote_connect(remote, &base);
     idle = find_idle_code(remote, &base, hold_ms);
-    hits = sweep_effects(search, &base, keys, idle);
+    remote->is_slow |= !remote->is_settled;
+    hits = sweep_effects(search, &base, keys, idle,
+                         remote->is_slow ? LONG_PAUSE_MS : PAUSE_MS);
     note_commands(remote, hits);
     for (unsigned i = 0; i < hits->len; i++) {
         const Trial *hit = hits->pdata[i];
@@ -311,7 +325,9 @@ static void try_codes_on(Search *search, Node *node, unsigned pin)
 static void try_codes(Search *search, Node *node)
 {
     Remote *remote = &search->remote;
+    unsigned cost_limit = search->cost_limit;
 
+    search_limit(search, CODES_BUDGET);
     if (remote->pin == NO_PIN && remote->suspect_pin == NO_PIN) {
         unsigned pin = ctz64(remote->doubtful_pins);
         g_autoptr(GArray) guesses = remote_guess(node, pin);
@@ -324,6 +340,7 @@ static void try_codes(Search *search, Node *node)
         try_codes_on(search, node, remote->pin == NO_PIN ? remote->suspect_pin
                                                          : remote->pin);
     }
+    search->cost_limit = cost_limit;
 }
 
 static Promise rate_codes(const Search *search, const Node *node)
