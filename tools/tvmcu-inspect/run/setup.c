@@ -108,6 +108,18 @@ void setup_remove_action(Setup *setup, unsigned n)
             (--setup->num_actions - n) * sizeof(Action));
 }
 
+void setup_set_remote_pin(Setup *setup, unsigned pin)
+{
+    setup->remote_pin = pin;
+    setup->low_pins &= ~BIT_ULL(pin);
+    for (unsigned n = setup->num_actions; n-- > 0;) {
+        if (action_is_on_pin(&setup->actions[n]) &&
+            setup->actions[n].input == pin) {
+            setup_remove_action(setup, n);
+        }
+    }
+}
+
 void setup_remove_device(Setup *setup, unsigned n)
 {
     memmove(&setup->devices[n], &setup->devices[n + 1],

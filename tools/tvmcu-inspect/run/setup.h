@@ -102,6 +102,9 @@ bool setup_add_action(Setup *setup, Action action);
 bool setup_insert_action(Setup *setup, Action action);
 bool setup_patch_eeprom(Setup *setup, unsigned offset, uint8_t value);
 
+/* Whatever else was done to @pin is dropped. */
+void setup_set_remote_pin(Setup *setup, unsigned pin);
+
 void setup_remove_action(Setup *setup, unsigned n);
 void setup_remove_device(Setup *setup, unsigned n);
 

@@ -129,8 +129,7 @@ GArray *remote_guess(const Node *node, unsigned pin)
             };
 
             setup_set_program(&guess.base, programs[clock]);
-            guess.base.remote_pin = pin;
-            guess.base.low_pins &= ~BIT_ULL(pin);
+            setup_set_remote_pin(&guess.base, pin);
             guess.probe = trial_ref(batch_add(batch, &guess.base));
             add_probe_keys(&guess.probe->setup, protocols[i]);
 
@@ -158,8 +157,7 @@ bool remote_may_be_decoded(const Node *node, unsigned pin, const Trial *pulse)
         Setup *setup = &batch_add(batch, &node->setup)->setup;
 
         setup_set_program(setup, clock ? slow : setup->program);
-        setup->remote_pin = pin;
-        setup->low_pins &= ~BIT_ULL(pin);
+        setup_set_remote_pin(setup, pin);
         for (size_t i = 0; i < ARRAY_SIZE(protocols); i++) {
             add_probe_keys(setup, protocols[i]);
         }

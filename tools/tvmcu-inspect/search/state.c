@@ -152,6 +152,10 @@ static int rank_child(const Search *search, const Node *parent,
     int lights_up = (trial->screen.rank >= SCREEN_TEXT) -
                     (parent->trial->screen.rank >= SCREEN_TEXT);
 
+    /* A greeting that goes away by itself is no loss. */
+    if (!acts && trial->setup.run_ms > parent->trial->setup.run_ms) {
+        lights_up = MAX(lights_up, 0);
+    }
     return parent->priority + 2 * MIN(gained, MAX_GAIN) -
            MIN(lost, MAX_GAIN) - acts * ACTION_HANDICAP +
            lights_up * TEXT_BONUS +
@@ -192,6 +196,20 @@ static void note_called_chips(Search *search, const Trial *trial)
     }
 }
 
+/*
+ * A protection pin at its good level runs no new code: it only keeps the
+ * shutdown from running.  Returns the pin, the first time that it does so.
+ */
+static PinSet find_calming_pin(const Search *search, const Node *parent,
+                               const Trial *trial)
+{
+    PinSet pins = trial->setup.low_pins & ~parent->setup.low_pins;
+
+    return ctpop64(pins) == 1 && !trial->failure &&
+           coverage_beyond(&parent->trial->coverage, &trial->coverage, NULL)
+           ? pins & ~search->calming_pins : 0;
+}
+
 static bool is_novel(const Search *search, const Trial *trial)
 {
     /* What each of two changes reaches may be known, but not both at once. */
@@ -223,7 +241,12 @@ bool search_offer(Search *search, const Node *parent, Trial *offered)
     Node *node;
 
     if (parent && !is_novel(search, offered)) {
-        return false;
+        PinSet pin = find_calming_pin(search, parent, offered);
+
+        if (!pin) {
+            return false;
+        }
+        search->calming_pins |= pin;
     }
     completed = complete(search, offered);
     node = search_add(search, completed);

@@ -54,6 +54,7 @@ struct Search {
     unsigned cost_limit;
 
     bool addressed[I2C_ADDRESSES];      /* by any node */
+    PinSet calming_pins;    /* whose low level has kept code from running */
     PinSet examined_pins;   /* for a bit-banged bus */
     Remote remote;
 };

@@ -113,15 +113,21 @@ GPtrArray *adc_sweep_keys(const Search *search, const Node *node,
 static void try_keys(Search *search, Node *node)
 {
     g_autoptr(GPtrArray) hits = adc_sweep_keys(search, node, search->seen);
+    g_autoptr(GPtrArray) released = batch_new();
     g_autoptr(GPtrArray) lasting = batch_new();
 
     for (unsigned i = 0; i < hits->len; i++) {
         Action change = *sweep_action(hits->pdata[i]);
+        /* At 0 V a key is down, and firmware may act once it is let go. */
+        bool releases = !node->setup.millivolts[change.input] &&
+                        change.millivolts > level_millivolts(node, 1, 2);
 
         change.kind = ACTION_ADC_CHANGE;
         change.hold_ms = 0;
-        setup_add_action(&batch_add(lasting, &node->setup)->setup, change);
+        setup_add_action(&batch_add(releases ? released : lasting,
+                                    &node->setup)->setup, change);
     }
+    search_try(search, node, released);
     search_offer_all(search, node, hits);
     search_try(search, node, lasting);
 }

@@ -98,8 +98,7 @@ void remote_connect(const Remote *remote, Setup *setup)
         : NULL;
 
     setup_set_program(setup, suited ?: own);
-    setup->remote_pin = remote->pin;
-    setup->low_pins &= ~BIT_ULL(remote->pin);
+    setup_set_remote_pin(setup, remote->pin);
 }
 
 void remote_reconsider(Search *search, const Node *node)

@@ -64,9 +64,11 @@ static Promise rate_wait(const Search *search, const Node *node)
     return PROMISE_HIGH;
 }
 
+/* Text may be that of a search for stations, during which keys do nothing. */
 static Promise rate_wait_long(const Search *search, const Node *node)
 {
-    return PROMISE_LAST_RESORT;
+    return node == search->best && node->trial->screen.rank == SCREEN_TEXT
+           ? PROMISE_HIGH : PROMISE_LAST_RESORT;
 }
 
 const Tactic tactic_wait = { "waiting 12 s", rate_wait, wait_a_little };
