@@ -16,7 +16,7 @@ INSPECT = BUILD / "tvmcu-inspect"
 
 # Two for each family, one in C and one in assembly.  "make stress" takes
 # others, on which nothing was tuned.
-FIRST_UNTUNED_SEED = 2000
+FIRST_UNTUNED_SEED = 3000
 STRESS_SEEDS = int(os.environ.get("TVMCU_STRESS_SEEDS", 0))
 
 

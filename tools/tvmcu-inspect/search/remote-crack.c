@@ -28,7 +28,7 @@ typedef struct Cracker {
     Search *search;
     const Guess *guess;
     int hold_ms;
-    bool is_rival;          /* of a protocol that has been taken already */
+    bool is_rival;          /* worth only its addresses, unless one is taken */
     unsigned long *known;
     GArray *steps;
     GPtrArray *hits;
@@ -309,40 +309,58 @@ static void prefer_likelier(GPtrArray **hits)
     }
 }
 
+typedef struct Contest {
+    Search *search;
+    const Node *node;
+    Method method;
+    GPtrArray *best;
+    bool is_settled;
+} Contest;
+
+/* Among equals, the earlier guess stays the best. */
+static void enter_guess(Contest *contest, const Guess *guess, bool is_rival)
+{
+    g_autofree unsigned long *known = addresses_new();
+    g_autoptr(GArray) steps = g_array_new(false, false, sizeof(Step));
+    g_autoptr(GPtrArray) hits = batch_new();
+    Cracker c = {
+        contest->search, guess, contest->method == BY_FIELD_HELD ? HOLD_MS : 0,
+        is_rival, known, steps, hits
+    };
+
+    crack(&c, contest->node, contest->method);
+    if (hits->len &&
+        (!contest->best || c.found_command > contest->is_settled ||
+         (c.found_command == contest->is_settled &&
+          furthest_reach(hits) > furthest_reach(contest->best)))) {
+        g_clear_pointer(&contest->best, g_ptr_array_unref);
+        contest->best = g_steal_pointer(&hits);
+        contest->is_settled = c.found_command;
+    }
+}
+
 GPtrArray *remote_crack(Search *search, const Node *node, const GArray *guesses,
                         unsigned count, Method method, bool *is_settled)
 {
-    GPtrArray *best = NULL;
+    const Guess *all = (const Guess *)guesses->data;
+    Contest contest = { search, node, method };
 
-    *is_settled = false;
-    for (unsigned i = 0; i < guesses->len; i++) {
-        const Guess *guess = &g_array_index(guesses, Guess, i);
-        g_autofree unsigned long *known = addresses_new();
-        g_autoptr(GArray) steps = g_array_new(false, false, sizeof(Step));
-        g_autoptr(GPtrArray) hits = batch_new();
-        Cracker c = {
-            search, guess, method == BY_FIELD_HELD ? HOLD_MS : 0, *is_settled,
-            known, steps, hits
-        };
-
-        if ((*is_settled || i >= count) &&
-            !(is_rc5(guess) && method == BY_FIELD)) {
-            continue;
-        }
-        crack(&c, node, method);
-        if (hits->len && (!best || c.found_command > *is_settled ||
-                          (c.found_command == *is_settled &&
-                           furthest_reach(hits) + is_rc5(guess) >
-                           furthest_reach(best)))) {
-            g_clear_pointer(&best, g_ptr_array_unref);
-            best = g_steal_pointer(&hits);
-            *is_settled = c.found_command;
+    for (unsigned i = 0; i < guesses->len && method == BY_FIELD; i++) {
+        if (is_rc5(&all[i])) {
+            enter_guess(&contest, &all[i], i >= count || contest.is_settled);
         }
     }
-    if (best) {
-        prefer_likelier(&best);
+    for (unsigned i = 0; i < MIN(count, guesses->len) &&
+         !(i && contest.is_settled); i++) {
+        if (!is_rc5(&all[i]) || method != BY_FIELD) {
+            enter_guess(&contest, &all[i], contest.is_settled);
+        }
     }
-    return best;
+    if (contest.best) {
+        prefer_likelier(&contest.best);
+    }
+    *is_settled = contest.is_settled;
+    return contest.best;
 }
 
 GArray *remote_all_commands(InfraredCode code, int hold_ms)

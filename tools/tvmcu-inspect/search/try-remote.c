@@ -155,6 +155,7 @@ bool remote_probe(Search *search, const Node *node, unsigned pin,
         return is_new && crack_any(search, node, guesses, 1, BY_FIELD);
     }
     if (remote->pin == pin &&
+        node->trial->coverage.count < remote->found_with + MIN_KEY_CODE &&
         !coverage_beyond(&best->probe->coverage, NULL, search->seen)) {
         return true;
     }
