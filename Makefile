@@ -76,7 +76,7 @@ stress:
 	TVMCU_FUZZ_ROUNDS=5000 $(PYTHON) -m pytest -n auto \
 	    tests/functional/test_symbol_fuzz.py
 	TVMCU_STRESS_SEEDS=$(STRESS_SEEDS) $(PYTHON) -m pytest \
-	    tests/functional/test_inspect.py -k untuned
+	    tests/functional/test_inspect.py -k untuned -s
 	rm -rf $(BUILD)/kept
 	TVMCU_KEPT_FIRMWARE=$(TVMCU_BUILD)/kept $(PYTHON) -m pytest -n auto \
 	    tests/functional -k "not stress and not fuzz and not inspect"
