@@ -16,6 +16,7 @@ from harness import BUILD, QEMU, TIMEOUT, compile_c, demo, tool
 INSPECT = BUILD / "tvmcu-inspect"
 FAMILIES = {"sda": "sda55xx", "saa52": "saa5288", "saa": "saa56xx",
             "tda": "saa56xx", "p8": "p8xcx70", "i8052": "unknown"}
+DEMOS = ["sda5550", "saa5667", "saa5288", "p87c770"]
 
 # "make stress" sets these.
 KEPT_FIRMWARE = os.environ.get("TVMCU_ALL_FIRMWARE")
@@ -31,8 +32,7 @@ def family_of(machine):
                  if machine.startswith(start)), None)
 
 
-@pytest.mark.parametrize("machine", ["sda5550", "saa5667", "saa5288",
-                                     "p87c770"])
+@pytest.mark.parametrize("machine", DEMOS)
 def test_demos(machine):
     assert identify(demo(machine))["family"] == family_of(machine)
 
@@ -108,11 +108,20 @@ def run(*command):
                           timeout=TIMEOUT)
 
 
-def writes_text(path):
-    """More than one character, unlike a display with memory not yet set."""
+def writes_a_word(path):
+    """Odd characters are no proof: random writes to XDATA bring those too."""
     text = run(QEMU, "-kernel", path, "-display", "none", "-M",
                f"{path.name},speed=max,run-for=2s,screen-text=-").stdout
-    return len(set(filter(str.isalnum, text))) > 1
+    return any(len(set(word)) > 1 for word in re.findall("[A-Za-z]{3,}", text))
+
+
+def machines_of(copies):
+    """Tests of the loader give the demos to an 8052."""
+    content = copies[0].read_bytes()
+    demos = [path.stem for machine in DEMOS
+             for path in demo(machine).parent.glob(f"{machine}.*")
+             if path.is_file() and path.read_bytes() == content]
+    return demos or [path.name for path in copies]
 
 
 if KEPT_FIRMWARE:
@@ -127,6 +136,6 @@ if KEPT_FIRMWARE:
         family = json.loads(result.stdout)["family"]
         record_property("family", family)
         if family == "unknown":
-            assert not any(map(writes_text, copies))
+            assert not any(map(writes_a_word, copies))
         else:
-            assert family in {family_of(path.name) for path in copies}
+            assert family in map(family_of, machines_of(copies))

@@ -141,10 +141,7 @@ static void try_runner_up(Identity *identity, SearchProgress *progress)
 /* Writing words on a chip's screen does not happen by chance. */
 static bool is_proved(const Evidence *evidence, const Search *search)
 {
-    const Screen *screen = screen_of(search);
-
-    return evidence_is_conclusive(evidence) || screen->has_words ||
-           (screen->is_varied && evidence->touches_video);
+    return evidence_is_conclusive(evidence) || screen_of(search)->has_words;
 }
 
 static void search_best(Identity *identity, bool is_given, const Chip *plain,

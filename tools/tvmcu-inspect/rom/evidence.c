@@ -40,6 +40,9 @@
 #define STRONG_SCORE 14.0
 #define OVERWHELMING_SCORE 24.0
 
+/* Random bytes that pass for code use every SFR, and fall in every gap. */
+#define MAX_MISFITS 4
+
 #define MAX_SIGNATURE 5
 
 /* SDCC's start-up code names the first address even if it never goes there. */
@@ -216,7 +219,7 @@ bool evidence_is_conclusive(const Evidence *evidence)
     /* Firmware may serve a sister chip too, and a walk may stray into data. */
     if (evidence->score >= (evidence->has_signature ? STRONG_SCORE
                                                     : OVERWHELMING_SCORE)) {
-        return misfits * 8 <= evidence->sfrs->len;
+        return misfits * 8 <= evidence->sfrs->len && misfits <= MAX_MISFITS;
     }
     return evidence->score >= CONCLUSIVE_SCORE && evidence->has_signature &&
            !misfits;

@@ -63,7 +63,7 @@ Screen screen_parse(const char *text, int ms)
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     GString *kept = g_string_new(NULL);
     Screen screen = { .ms = ms };
-    unsigned marks = 0;
+    unsigned marks = 0, plain = 0;
 
     for (char **line = lines; *line; line++) {
         if (*g_strchomp(*line)) {
@@ -73,6 +73,7 @@ Screen screen_parse(const char *text, int ms)
     }
     for (const char *p = kept->str; *p; p = g_utf8_next_char(p)) {
         marks += !g_ascii_isspace(*p);
+        plain += g_ascii_isalnum(*p);
         if (g_unichar_isalnum(g_utf8_get_char(p))) {
             g_hash_table_add(seen, GUINT_TO_POINTER(g_utf8_get_char(p)));
             screen.letters++;
@@ -80,8 +81,8 @@ Screen screen_parse(const char *text, int ms)
     }
     screen.is_varied = g_hash_table_size(seen) > 1;
 
-    /* Two in three of random characters are letters or digits. */
-    screen.has_words = screen.is_varied && screen.letters * 5 >= marks * 4;
+    /* At most two in three of random characters are of that kind. */
+    screen.has_words = screen.is_varied && plain * 4 >= marks * 3;
     screen.text = g_string_free(kept, !marks);
     screen.rank = rank_screen(&screen);
     return screen;
