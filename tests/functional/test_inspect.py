@@ -111,7 +111,7 @@ if STRESS_SEEDS:
         missed = [seed for seed in seeds
                   if not reaches_its_menu(tmp_path / str(seed), seed)]
         print(f"{len(missed)} of {len(seeds)} missed their menu: {missed}")
-        assert len(missed) * 10 <= len(seeds)
+        assert not missed
 
 
 MENU = """
