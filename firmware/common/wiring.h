@@ -32,7 +32,7 @@ uint8_t wiring_button(void);
 /* A ladder gives 0.4 V for the first button, and 0.4 V more for each next. */
 static inline uint8_t wiring_ladder_button(uint8_t decivolts)
 {
-    /* "/ 4" would cost SDCC 350 cycles, at every tick. */
+    /* "/ 4" would cost SDCC 350 cycles. */
     uint8_t button = (uint8_t)(decivolts - 2) >> 2;
 
     return button < BUTTON_NONE ? button : BUTTON_NONE;

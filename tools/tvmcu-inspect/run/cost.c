@@ -6,7 +6,7 @@
 #include "qemu/osdep.h"
 #include "cost.h"
 
-/* From a fit to the CPU times of 2,600 runs of 15 ROMs, on a Zen 3. */
+/* Rounded from runs of 15 ROMs on a Zen 3.  Good to about a factor of 2. */
 #define START_NS 38000000
 #define TRANSLATION_NS 3000
 #define CHIP_MS_NS 500
